@@ -61,14 +61,15 @@ pub trait Backend: Copy + Send + Sync + 'static {
     fn scale(self, a: Lanes, factor: &Factor, p: Lanes) -> Lanes;
 }
 
-/// Asks for the cache line of `value` ahead of its use.
+/// Asks for the cache line of `value` ahead of its use. It comes only as far as the second level, which
+/// can wait for more lines at once than the first.
 #[inline(always)]
 pub fn prefetch<T>(value: &T) {
     #[cfg(target_arch = "x86_64")]
     // SAFETY: SSE is part of x86-64, and a prefetch has no effect that the program can see.
     unsafe {
-        use std::arch::x86_64::{_MM_HINT_T0, _mm_prefetch};
-        _mm_prefetch::<_MM_HINT_T0>(std::ptr::from_ref(value).cast());
+        use std::arch::x86_64::{_MM_HINT_T1, _mm_prefetch};
+        _mm_prefetch::<_MM_HINT_T1>(std::ptr::from_ref(value).cast());
     }
     #[cfg(not(target_arch = "x86_64"))]
     let _ = value;
