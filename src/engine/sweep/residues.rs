@@ -189,9 +189,9 @@ macro_rules! each_row {
 
 /// Asks for the cells of the first `count` of `entries`, if there are so many, and passes them.
 #[inline(always)]
-fn fetch(cells: &[Lanes], entries: &mut &[[u32; 1]], count: usize) {
+fn fetch<const N: usize>(cells: &[Lanes], entries: &mut &[[u32; N]], count: usize) {
     if let Some((next, rest)) = entries.split_at_checked(count) {
-        next.iter().for_each(|&[cell]| prefetch(&cells[cell as usize]));
+        next.iter().filter_map(|entry| cells.get(entry[0] as usize)).for_each(prefetch);
         *entries = rest;
     }
 }
@@ -250,8 +250,11 @@ fn product<B: Backend>(field: &Field<B>, cells: &mut [Lanes], join: &Join, y: &F
     let (tables, sums) = cells.split_at_mut(join.sums);
     let (lower, factors) = tables.split_at(join.factors);
     for rows in &join.rows {
+        let mut ahead = if lower.len() > NEAR { rows.flat() } else { &[] };
+        fetch(lower, &mut ahead, AHEAD);
         for (_, length, run) in rows.runs() {
             for row in run.chunks_exact(length) {
+                fetch(lower, &mut ahead, length);
                 let mut total = Lanes::ZERO;
                 for pairs in row[1..].chunks(TERMS) {
                     let mut sum = Wide::of(total);

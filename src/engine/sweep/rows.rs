@@ -23,7 +23,7 @@ const CHUNK: usize = 1 << 12;
 const MOST_SHARDS: usize = 1 << 11;
 
 /// How many entries ahead a kernel asks for the cells that it will need.
-pub(super) const AHEAD: usize = 64;
+pub(super) const AHEAD: usize = 128;
 
 /// The state that a row's sum goes to.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
