@@ -20,9 +20,16 @@ const SHARE: f64 = 0.008;
 /// How many times that share the search may have used by the end of each round.
 const ROUNDS: [f64; 4] = [1.0, 3.0, 3.0, 3.0];
 
-/// The most core-seconds for that share, and for it in a job so long that it will be refused.
+/// The most core-seconds for the search's share, and for it in a job so long that it will be refused.
 const LONGEST_SHARE: [f64; 2] = [0.5, 0.1];
 const HOPELESS_SECONDS: f64 = 1e8;
+
+/// The most core-seconds for a probe. Tables show how they grow only once they are large, and a wrong
+/// guess at their memory would refuse a job, or end it.
+const LONGEST_PROBE: f64 = 2.0;
+
+/// The crossings that are assumed while the tables met prove nothing, the greater first.
+const PRESUMED: [f64; 2] = [1.5, 1.0];
 
 /// A probe makes at least so many visits, and keeps the steps of at most so many.
 const LEAST_VISITS: f64 = 1e4;
@@ -70,11 +77,12 @@ impl Survey {
             options.check_cancelled()?;
             let Some(best) = &search.best else { return Ok(None) };
             let predicted = best.cost;
-            let mut limit = (allowance(predicted) / BUILD_SECONDS).max(LEAST_VISITS);
-            // Steps that are built to the end are not wasted, if this order is likely to be the one to run.
             let [states, pairs] = best.peaks;
-            let likely = load.total(predicted, states, pairs.max(states)) < 0.5 * ceiling;
-            if round > 0 && predicted < KEPT_VISITS && likely {
+            let total = load.total(predicted, states, pairs.max(states));
+            let longest = if total > HOPELESS_SECONDS { LONGEST_SHARE[1] } else { LONGEST_PROBE };
+            let mut limit = ((SHARE * total.min(ceiling)).min(longest) / BUILD_SECONDS).max(LEAST_VISITS);
+            // Steps that are built to the end are not wasted, if this order is likely to be the one to run.
+            if round > 0 && predicted < KEPT_VISITS && total < 0.5 * ceiling {
                 limit = limit.max(KEPT_VISITS.min(0.5 * ceiling / BUILD_SECONDS));
             }
             let known = |probe: &Probe| probe.whole || limit < 3.0 * probe.limit;
@@ -179,16 +187,38 @@ impl Probe {
             let model = Model::partitions(crossing, proper);
             self.tables.iter().map(|table| model.states(table.0)).sum::<f64>()
         };
-        let usual = predicted(1.0);
-        // The first tables of most graphs are those of a plane one, and prove nothing.
-        if actual < usual && usual < 1.3 * predicted(0.0) {
-            return 1.0;
+        // The first tables of most graphs are those of a plane one.
+        let unproven = actual..1.3 * predicted(0.0);
+        if let Some(crossing) = PRESUMED.into_iter().find(|&crossing| unproven.contains(&predicted(crossing)))
+        {
+            return crossing;
         }
-        let (mut low, mut high) = if actual < usual { (0.0, 1.0) } else { (1.0, 3.0) };
+        let (mut low, mut high) = if actual < predicted(1.0) { (0.0, 1.0) } else { (1.0, 3.0) };
         for _ in 0..5 {
             let middle = (low + high) / 2.0;
             if predicted(middle) < actual { low = middle } else { high = middle }
         }
         low
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// The cubic graph F48 of the Foster census has girth 8, and its tables grow early.
+    #[test]
+    fn a_short_probe_foresees_the_tables_of_a_graph_of_high_girth() {
+        let chord = |v: usize| (v + [41, 9, 19, 29, 39, 7][v % 6]) % 48;
+        let chords = (0..48).filter(|&v| v < chord(v)).map(|v| (v, chord(v), 0));
+        let edges = Vec::from_iter((0..48).map(|v| (v, (v + 1) % 48, 0)).chain(chords));
+        let network = Network { vertices: 48, edges, proper: vec![true], terminals: None };
+        let load = Load { batches: 14, cell_bytes: 64, visit_seconds: 0.8e-9, batch_seconds: 0.0 };
+        let survey = Survey::new(&network, load, f64::MAX, &Options::new()).unwrap().unwrap();
+        let program = Program::build(&survey.script, 64, f64::MAX, || Ok(())).unwrap().unwrap();
+        assert!(!survey.counted);
+        for ratio in [survey.visits / program.visits, survey.cells / program.cells as f64] {
+            assert!((0.6..1.6).contains(&ratio), "{ratio}");
+        }
     }
 }

@@ -11,6 +11,11 @@ const SATURATED: usize = 96;
 /// The steps from a Catalan number to a Bell number.
 const DEGREES: f64 = 32.0;
 
+/// The edges behind each vertex of the frontier at which a table starts to outgrow a Catalan number,
+/// for crossings of 0, 1 and 2; and how many more take it to a Bell number.
+const ONSETS: [f64; 3] = [3.4, 3.1, 2.0];
+const SPAN: f64 = 3.5;
+
 /// A step's fixed cost, and the cost of one pair of states in a join, in visits to a state.
 const STEP: f64 = 12.0;
 const PAIR: f64 = 2.5;
@@ -32,9 +37,12 @@ pub(crate) struct Model {
     /// For each width, the states of a plane graph's table, and their growth with each of the [`DEGREES`].
     plane: [f64; WIDTHS],
     growth: [f64; WIDTHS],
-    /// For each width, the reciprocal of the edges that it takes to tangle the frontier.
-    tangling: [f64; WIDTHS],
-    crossing: f64,
+    /// The edges behind each vertex of the frontier at which the growth starts, and the reciprocal of
+    /// those that complete it.
+    onset: f64,
+    pace: f64,
+    /// The degrees of growth in the end.
+    degrees: f64,
     /// For each width, the share of the states that a pending edge leaves.
     spared: Option<[f64; WIDTHS]>,
     /// For each number of edges, the reciprocal of the states that they can reach.
@@ -47,8 +55,9 @@ impl Model {
         Self {
             plane: from_fn(|width| power(growth, width)),
             growth: [1.0; WIDTHS],
-            tangling: [0.0; WIDTHS],
-            crossing: 0.0,
+            onset: 0.0,
+            pace: 0.0,
+            degrees: 0.0,
             spared: None,
             scarcity: [0.0; SATURATED],
         }
@@ -57,9 +66,9 @@ impl Model {
     /// Tables of partitions. If `proper`, no block holds a pending edge.
     ///
     /// A plane graph's frontier has a Catalan number of them, and its `crossing` is 0. Lattices in space
-    /// and random regular graphs, at 1, go from that to a Bell number while the edges behind a frontier of
-    /// w vertices go from 0.75 w^1.5 to 1.75 w^1.5. Dense graphs, above 1, get there sooner, and above 2
-    /// come the marks of terminals.
+    /// and random cubic graphs, at 1, go from that to a Bell number as edges gather behind the frontier.
+    /// A torus stops halfway. Graphs of high girth, at 1.5, and dense ones, at 2, start sooner, and above 2
+    /// come the marks of terminals. The curve is fitted to counted tables of all these kinds.
     pub(crate) fn partitions(crossing: f64, proper: bool) -> Self {
         let (mut plane, mut growth, mut triangle) = ([1.0; WIDTHS], [1.0; WIDTHS], [1.0f64; WIDTHS]);
         for width in 1..WIDTHS {
@@ -74,15 +83,22 @@ impl Model {
             growth[width] = (0..5).fold(bell / plane[width], |ratio, _| ratio.sqrt());
         }
         let full = |width: usize| plane[width] * power(growth[width], (DEGREES * crossing.min(1.0)) as usize);
+        let (height, span) = match crossing {
+            ..=1.0 => (crossing, crossing.max(1.0 / DEGREES).sqrt()),
+            ..=2.0 => (1.0, 1.0),
+            marked => (marked - 1.0, marked - 1.0),
+        };
         Self {
             plane,
             growth,
-            tangling: from_fn(|width| 1.0 / (width.pow(3).max(1) as f64).sqrt()),
-            crossing,
+            onset: ONSETS[1]
+                + (crossing - 1.0).abs() * (ONSETS[if crossing < 1.0 { 0 } else { 2 }] - ONSETS[1]),
+            pace: 1.0 / (SPAN * span),
+            degrees: DEGREES * height,
             // Joining two neighbours is as good as having one vertex fewer.
             spared: proper.then(|| from_fn(|w| if w < 2 { 1.0 } else { 1.0 - full(w - 1) / full(w) })),
-            // In a cubic tree the states grow by the golden ratio with each edge.
-            scarcity: from_fn(|edges| 0.5 * power(0.6, edges)),
+            // In a cubic tree the states grow by the golden ratio with each edge, and at higher degrees faster.
+            scarcity: from_fn(|edges| 0.5 * power(0.58, edges)),
         }
     }
 
@@ -94,17 +110,13 @@ impl Model {
     /// The states of a table.
     pub(crate) fn states(&self, shape: Shape) -> f64 {
         let width = shape.width.min(WIDTHS - 1);
-        let ripeness = shape.inside as f64 * self.tangling[width] - 0.75;
-        let tangle = match self.crossing {
-            ..=1.0 => ripeness.clamp(0.0, 1.0) * self.crossing,
-            more => (ripeness + more - 1.0).clamp(0.0, (more - 1.0).max(1.0)),
-        };
+        let ripeness = ((shape.inside as f64 / width.max(1) as f64 - self.onset) * self.pace).clamp(0.0, 1.0);
         let mut states = self.plane[width] * (1 + shape.width - width) as f64;
-        states *= power(self.growth[width], (DEGREES * tangle) as usize);
-        if let Some(spared) = &self.spared {
-            states = (states * power(spared[width], shape.pending)).max(1.0);
+        states *= power(self.growth[width], (self.degrees * ripeness * (2.0 - ripeness)) as usize);
+        if let Some(scarcity) = self.scarcity.get(shape.inside) {
+            states /= 1.0 + states * scarcity;
         }
-        self.scarcity.get(shape.inside).map_or(states, |scarcity| states / (1.0 + states * scarcity))
+        self.spared.as_ref().map_or(states, |spared| (states * power(spared[width], shape.pending)).max(1.0))
     }
 
     /// The cost of joining tables of these sizes.
