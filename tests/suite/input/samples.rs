@@ -70,7 +70,7 @@ fn the_cage_has_a_value_of_the_polynomial_that_tuttepoly_printed() {
 
 #[test]
 #[ignore = "needs the corpus"]
-// It needs 12 GB, and is too slow for CI even with `--release`.
+// Too slow for CI, even with `--release`; docs/performance.md has its time and memory.
 #[cfg(not(debug_assertions))]
 fn the_cage_has_the_polynomial_that_tuttepoly_printed() {
     let terms = |sum: &str| {
