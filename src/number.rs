@@ -72,8 +72,11 @@ fn integer(text: &str) -> Option<BigInt> {
 
 /// A count in digits. One that is too great for a word saturates, and so is past every limit.
 pub(crate) fn saturating_count(text: &str) -> Option<usize> {
-    let digits = !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit());
-    digits.then(|| text.parse().unwrap_or(usize::MAX))
+    is_digits(text).then(|| text.parse().unwrap_or(usize::MAX))
+}
+
+pub(crate) fn is_digits(text: &str) -> bool {
+    !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit())
 }
 
 /// `count` things, as in "1 edge" or "2 edges".

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use crate::number::quoted;
+use crate::number::{is_digits, quoted};
 
 /// An integer in its plain decimal form. It is only ever compared, so it is never converted.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -21,7 +21,7 @@ impl Numeral {
         let groups: Vec<&str> = text.split([',', '.', '\'', '’']).collect();
         let digits = groups.concat();
         let cell = quoted(cell);
-        if digits.is_empty() || !digits.bytes().all(|byte| byte.is_ascii_digit()) {
+        if !is_digits(&digits) {
             let rounded = text.replace(',', ".").parse::<f64>().is_ok() && text.contains(['e', 'E']);
             let advice = if rounded { ": it is rounded, so store the counts as text" } else { "" };
             return Err(format!("{cell} is not a whole number in digits{advice}"));

@@ -25,7 +25,7 @@ pub(crate) use source::{Entry, Source};
 
 use super::text::at;
 use crate::graph::Coin;
-use crate::number::{Number, counted, quoted, saturating_count};
+use crate::number::{Number, counted, is_digits, quoted, saturating_count};
 use crate::{Error, Graph, Result};
 
 /// The deepest nesting of lists, subgraphs or elements.
@@ -141,10 +141,6 @@ fn lines(text: &str) -> impl Iterator<Item = (usize, &str)> + Clone {
 
 fn is_comment(line: &str) -> bool {
     line.starts_with(['#', '%'])
-}
-
-fn is_digits(token: &str) -> bool {
-    !token.is_empty() && token.bytes().all(|byte| byte.is_ascii_digit())
 }
 
 /// Whether `token` looks like a number, in any notation.
