@@ -16,6 +16,9 @@ pub(crate) const MAX_BYTES: usize = 256 << 20;
 
 const CHUNK: usize = 1 << 16;
 
+/// DOS programs end a file with this.
+const CTRL_Z: char = '\x1a';
+
 /// The text of the file at `path`. Errors name the file.
 pub(crate) fn read_file(path: &Path) -> Result<String> {
     let read = || Text::new(open(path)?).rest(String::new());
@@ -67,8 +70,6 @@ impl<R: Read> Text<R> {
                 return Ok(Some(lines_to_string(std::mem::replace(&mut self.pending, rest))));
             }
         }
-        // DOS programs end a file with Ctrl-Z.
-        self.pending.pop_if(|byte| *byte == 0x1a);
         if self.pending.is_empty() {
             return Ok(None);
         }
@@ -162,8 +163,21 @@ fn lines_to_string(bytes: Vec<u8>) -> String {
         };
         mixed.as_bytes().split_inclusive(|&byte| byte == b'\n').map(decode).collect()
     });
-    // Joined files have byte-order marks in the middle too.
-    if text.is_ascii() { text } else { text.replace('\u{feff}', "") }
+    // Joined files have the marks of a file's start and end in the middle too.
+    let text = if text.is_ascii() { text } else { text.replace(is_layout_mark, "") };
+    if !text.contains(CTRL_Z) {
+        return text;
+    }
+    text.lines().flat_map(|line| [line.trim_matches(CTRL_Z), "\n"]).collect()
+}
+
+/// Whether `char` is a byte-order mark, or an unseen hint on direction or line breaks, as text copied from
+/// a web page has.
+fn is_layout_mark(char: char) -> bool {
+    matches!(
+        char,
+        '\u{feff}' | '\u{200b}' | '\u{2060}' | '\u{200e}' | '\u{200f}' | '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}'
+    )
 }
 
 /// Refuses a file that is too long to be held at once.
@@ -214,6 +228,17 @@ mod tests {
                 assert_eq!(Text::new(Trickle(&bytes)).rest(String::new()).unwrap(), plain, "{bytes:?}");
             }
         }
+    }
+
+    #[test]
+    fn marks_of_joined_files_and_copied_text_are_dropped() {
+        for text in
+            ["a b\r\n\x1a\u{feff}b c\x1a", "a b\x1a\nb c\n", "\u{202a}a\u{202c} b\u{200b}\nb\u{200e} c"]
+        {
+            assert_eq!(decode(text.as_bytes()).unwrap(), "a b\nb c\n", "{text:?}");
+        }
+        // Within a line, Ctrl-Z stands for a character that was lost.
+        assert_eq!(decode(b"1\x1a2").unwrap(), "1\x1a2\n");
     }
 
     #[test]

@@ -104,6 +104,14 @@ impl Names {
         words.min_by_key(|entry| entry.1).filter(|_| few).map(|entry| &**entry.0)
     }
 
+    /// The first id with a control character, which an editor may not show.
+    pub(super) fn unprintable(&self) -> Option<&str> {
+        let Self::Named(dictionary) = self else { return None };
+        let is_hidden = |char: char| char.is_control() && !char.is_whitespace();
+        let ids = dictionary.ids.iter().filter(|entry| entry.0.contains(is_hidden));
+        ids.min_by_key(|entry| entry.1).map(|entry| &**entry.0)
+    }
+
     /// Two ids that may be one name spelt in two ways, such as `Rome` and `rome`, or `7` and `7.0`.
     pub(super) fn near_twins(&self) -> Option<[&str; 2]> {
         let Self::Named(dictionary) = self else { return None };
@@ -126,8 +134,9 @@ fn is_accent(char: char) -> bool {
     ('\u{300}'..='\u{36f}').contains(&char)
 }
 
-/// A name without its letter case, its spacing, its full-width forms and a last full stop. Where some
-/// accents are `decomposed`, as macOS writes them, all accented letters are taken for one.
+/// A name without its letter case, its spacing, its soft hyphens and joiners, its full-width forms and a
+/// last full stop. Where some accents are `decomposed`, as macOS writes them, all accented letters are
+/// taken for one.
 fn outline(name: &str, decomposed: bool) -> String {
     let mut outline = String::new();
     for char in name.trim_end_matches('.').split_whitespace().join(" ").to_lowercase().chars() {
@@ -135,6 +144,7 @@ fn outline(name: &str, decomposed: bool) -> String {
             outline.pop();
         }
         outline.push(match char {
+            '\u{ad}' | '\u{200c}' | '\u{200d}' => continue,
             '\u{ff01}'..='\u{ff5e}' => char::from((u32::from(char) - 0xfee0) as u8),
             '\u{e0}'..='\u{24f}' | '\u{300}'..='\u{36f}' | '\u{1e00}'..='\u{1eff}' if decomposed => '\u{301}',
             _ => char,

@@ -69,6 +69,9 @@ pub(super) fn read(text: &str, reading: &Reading, tabular: bool) -> Result<Netwo
     if let Some([a, b]) = draft.names.near_twins().map(|ids| ids.map(quoted)) {
         draft.note(format!("{a} and {b} are read as different vertices"));
     }
+    if let Some(name) = draft.names.unprintable().map(quoted) {
+        draft.note(format!("{name} is read as a vertex, though its name has a control character"));
+    }
     if let Some(word) = draft.names.stray_word().map(quoted) {
         draft.note(format!("{word} is read as a vertex, though most of their names are numbers"));
     }
