@@ -185,11 +185,12 @@ pub(super) fn choices(
         }
         ranking.add_vertex_engines(&contracted);
     }
+    let ceiling = ranking.ceiling().min(options.patience());
     if ranking.wants(Engine::Sweep) && rounded {
-        let sweep = Rounded::new(&contracted, ranking.ceiling(), options)?;
+        let sweep = Rounded::new(&contracted, ceiling, options)?;
         sweep.into_iter().for_each(|sweep| ranking.add(Choice::Rounded(Box::new(sweep))));
     } else if ranking.wants(Engine::Sweep) {
-        ranking.add_exact(Sweep::new(&contracted, batches, ranking.ceiling(), options)?);
+        ranking.add_exact(Sweep::new(&contracted, batches, ceiling, options)?);
     }
     if ranking.choices.is_empty() {
         let who =

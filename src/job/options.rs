@@ -40,7 +40,7 @@ pub struct Options {
     engine: Engine,
     pub(super) force: bool,
     /// The seconds past which a job is refused, even if it is forced.
-    pub(super) patience: Option<f64>,
+    patience: Option<f64>,
     pub(super) observer: Option<Arc<Observer>>,
     listener: Option<Arc<Listener>>,
     work_dir: Option<PathBuf>,
@@ -186,7 +186,16 @@ impl Options {
     /// memory than that, or more than `patience` seconds, fails with [`Error::TooLarge`].
     pub(crate) fn side_by_side(&self, patience: f64) -> Self {
         let memory = self.memory_limit() / self.thread_count() as u64;
-        Self { patience: Some(patience), observer: None, ..self.clone() }.memory(memory).threads(1)
+        Self { observer: None, ..self.clone() }.within(patience).memory(memory).threads(1)
+    }
+
+    /// For a job that is of no use if it takes more than `seconds`, so that its planning is short too.
+    pub(crate) fn within(self, seconds: f64) -> Self {
+        Self { patience: Some(self.patience().min(seconds)), ..self }
+    }
+
+    pub(crate) fn patience(&self) -> f64 {
+        self.patience.unwrap_or(f64::INFINITY)
     }
 
     pub(crate) fn checked_threads(&self) -> Result<usize> {

@@ -20,13 +20,16 @@ const SHARE: f64 = 0.008;
 /// How many times that share the search may have used by the end of each round.
 const ROUNDS: [f64; 4] = [1.0, 3.0, 3.0, 3.0];
 
-/// The most core-seconds for the search's share, and for it in a job so long that it will be refused.
+/// The most core-seconds for that share, and for it in a sweep that is hopeless: one that takes so many
+/// core-seconds that it will be refused, or so many times those of its rival.
 const LONGEST_SHARE: [f64; 2] = [0.5, 0.1];
-const HOPELESS_SECONDS: f64 = 1e8;
+const HOPELESS: [f64; 2] = [1e8, 1e3];
 
-/// The most core-seconds for a probe. Tables show how they grow only once they are large, and a wrong
-/// guess at their memory would refuse a job, or end it.
+/// The most core-seconds for the probe of a sweep that may well run, and the bounds on such a sweep, as
+/// in [`HOPELESS`]. Tables show how they grow only once they are large, and a wrong guess at their memory
+/// would refuse a job, or end it.
 const LONGEST_PROBE: f64 = 2.0;
+const PLAUSIBLE: [f64; 2] = [3e5, 4.0];
 
 /// The crossings that are assumed while the tables met prove nothing, the greater first.
 const PRESUMED: [f64; 2] = [1.5, 1.0];
@@ -62,9 +65,10 @@ impl Survey {
         let proper =
             2 * network.edges.iter().filter(|edge| network.proper[edge.2]).count() > network.edges.len();
         let seconds = |visits: f64| load.total(visits, 0.0, 0.0);
+        let exceeds = |seconds: f64, [most, times]: [f64; 2]| seconds > most.min(times * ceiling);
         let allowance = |visits: f64| {
-            let seconds = seconds(visits).min(ceiling);
-            (SHARE * seconds).min(LONGEST_SHARE[usize::from(seconds > HOPELESS_SECONDS)])
+            let seconds = seconds(visits);
+            (SHARE * seconds.min(ceiling)).min(LONGEST_SHARE[usize::from(exceeds(seconds, HOPELESS))])
         };
         // A sparse graph is first taken to be plane, which keeps the first round short.
         let dense = network.edges.len() > 4 * network.vertices;
@@ -79,8 +83,9 @@ impl Survey {
             let predicted = best.cost;
             let [states, pairs] = best.peaks;
             let total = load.total(predicted, states, pairs.max(states));
-            let longest = if total > HOPELESS_SECONDS { LONGEST_SHARE[1] } else { LONGEST_PROBE };
-            let mut limit = ((SHARE * total.min(ceiling)).min(longest) / BUILD_SECONDS).max(LEAST_VISITS);
+            let long = (SHARE * total.min(ceiling)).min(LONGEST_PROBE);
+            let share = if exceeds(total, PLAUSIBLE) { allowance(predicted) } else { long };
+            let mut limit = (share / BUILD_SECONDS).max(LEAST_VISITS);
             // Steps that are built to the end are not wasted, if this order is likely to be the one to run.
             if round > 0 && predicted < KEPT_VISITS && total < 0.5 * ceiling {
                 limit = limit.max(KEPT_VISITS.min(0.5 * ceiling / BUILD_SECONDS));

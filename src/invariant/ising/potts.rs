@@ -16,6 +16,8 @@ const SPARSE: usize = 6;
 pub(super) struct Potts {
     model: Model,
     engine: Engine,
+    /// The core-seconds to beat.
+    rival: f64,
 }
 
 impl Potts {
@@ -30,13 +32,14 @@ impl Potts {
         let w = sum.point().map_or(Form::variable(1), Form::rational);
         let weight = [w.clone(), &Form::integer(1) + &(&Form::integer(-1) * &w)];
         let weights = std::iter::repeat_n(weight, graph.edges().len());
-        let potts = Self { model: Model::new(Form::integer(2), Form::integer(1)).weighted(weights), engine };
+        let potts =
+            Self { model: Model::new(Form::integer(2), Form::integer(1)).weighted(weights), engine, rival };
         let estimate = potts.plan(graph, options).ok()?.estimate(options);
         (estimate.core_seconds() < rival).then_some(potts)
     }
 
     fn plan<'a>(&'a self, graph: &'a Graph, options: &Options) -> Result<Plan<'a>> {
-        Plan::new(graph, &self.model, &options.clone().engine(self.engine))
+        Plan::new(graph, &self.model, &options.clone().engine(self.engine).within(self.rival))
     }
 
     pub(super) fn explain(&self, graph: &Graph, options: &Options) -> Result<Explanation> {
