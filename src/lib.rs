@@ -16,7 +16,9 @@
 //! | count its sets by size | [`independence`], [`matching`], [`domination`] |
 //! | count inside it | [`spanning`], [`ising`], [`paths`], [`cycles`], [`TreeDiagram`] |
 //! | work with matrices and links | [`Matroid`], [`jones`] |
+//! | find a network's weak points | [`Importance`], [`Cuts`], [`FailureBounds`], [`downtime`], [`Network::summary`] |
 //! | find a polynomial's zeros | [`zeros`] |
+//! | draw zeros, curves of reliability and rankings | [`Plot`] |
 //! | see what any of them will cost, and then run it | [`Question`], [`Plan`] |
 //! | set threads, memory, progress and checkpoints | [`Options`] |
 //!
@@ -27,7 +29,8 @@
 //! time or memory is refused before it starts. Power series, cycle indices and subset transforms are
 //! in the crate `countgraphs-series`, which is here as [`series`].
 //!
-//! The default feature `cli` builds the command. A program can leave it out with `default-features = false`.
+//! The default feature `cli` builds the command. A program can leave it out with `default-features = false`,
+//! and then keep [`Plot`] with the feature `plot`.
 
 // Some writers and notes serve only the command.
 #![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
@@ -57,6 +60,8 @@ mod roots;
 
 pub use census::{Census, Class, Kind, Query, Row, Table};
 pub use error::{Error, Result};
+#[cfg(feature = "plot")]
+pub use format::plot::Plot;
 pub use format::read::{Network, Reader};
 pub use graph::{Digraph, Graph};
 pub use invariant::ising::{ising, ising_at, ising_decimal, ising_ln_z, ising_weighted};
@@ -69,7 +74,7 @@ pub use invariant::{
     flow_at, potts, potts_at, potts_weighted, potts_weighted_at, reliability, reliability_at,
     reliability_decimal, reliability_weighted_at, reliability_weighted_decimal, spanning, tutte, tutte_at,
 };
-pub use invariant::{cycles, domination, independence, matching};
+pub use invariant::{cycles, domination, downtime, independence, matching};
 pub use job::{Engine, Estimate, Options, Progress};
 pub use num_bigint::BigInt;
 pub use num_rational::BigRational;

@@ -5,8 +5,6 @@ pub(crate) mod read;
 pub(crate) mod text;
 mod unpack;
 
-#[cfg(feature = "cli")]
-pub(crate) mod bars;
 pub(crate) mod counts;
 pub(crate) mod echo;
 pub(crate) mod grid;
@@ -16,7 +14,7 @@ pub(crate) mod listing;
 mod mutations;
 pub(crate) mod network;
 pub(crate) mod oeis;
-#[cfg(feature = "cli")]
+#[cfg(feature = "plot")]
 pub(crate) mod plot;
 pub(crate) mod record;
 pub(crate) mod zeros;

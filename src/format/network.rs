@@ -11,7 +11,7 @@ use super::grid::Grid;
 use super::read::Network;
 use super::record::{Record, latex_number};
 use crate::number::{Number, counted, significant, significant_bound};
-use crate::{BigRational, Cuts, Error, FailureBounds, Importance, Result};
+use crate::{BigRational, Cuts, Error, FailureBounds, Result};
 
 /// What a network's parts are called.
 pub(crate) struct Parts<'a> {
@@ -29,10 +29,17 @@ pub(crate) enum Part {
     Vertex(usize),
 }
 
-/// The parts with their importance as it is shown, the greatest first.
-pub(crate) fn ranked(importance: &Importance, digits: Option<usize>) -> Vec<(Part, BigRational, String)> {
-    let edges = importance.edges().iter().enumerate().map(|(edge, value)| (Part::Edge(edge), value));
-    let vertices = importance.vertices().iter().map(|(vertex, value)| (Part::Vertex(*vertex), value));
+/// A part with its importance, and that as it is shown.
+pub(crate) type Ranked = (Part, BigRational, String);
+
+/// The parts of an [`Importance`](crate::Importance), the greatest first.
+pub(crate) fn ranked(
+    edges: &[BigRational],
+    vertices: &[(usize, BigRational)],
+    digits: Option<usize>,
+) -> Vec<Ranked> {
+    let edges = edges.iter().enumerate().map(|(edge, value)| (Part::Edge(edge), value));
+    let vertices = vertices.iter().map(|(vertex, value)| (Part::Vertex(*vertex), value));
     let rows = edges.chain(vertices).map(|(part, value)| {
         // Values that print alike stay in the order of the input.
         let shown = digits.map_or_else(|| value.to_string(), |digits| significant(value, digits));
@@ -43,8 +50,8 @@ pub(crate) fn ranked(importance: &Importance, digits: Option<usize>) -> Vec<(Par
 }
 
 impl<'a> Parts<'a> {
-    pub(crate) fn of(network: &'a Network, directed: bool) -> Self {
-        let edges = network.graph.edges();
+    pub(crate) fn of(network: &'a Network) -> Self {
+        let (edges, directed) = (network.graph.edges(), network.directed);
         let key = |&(u, v): &(usize, usize)| if directed || u < v { (u, v) } else { (v, u) };
         let counts = edges.iter().map(key).counts();
         let parallel = edges.iter().map(|edge| counts[&key(edge)] > 1).collect();
@@ -120,7 +127,7 @@ pub(crate) fn no_bfile() -> Error {
 }
 
 impl Record<'_> {
-    pub(crate) fn importance(&mut self, rows: &[(Part, BigRational, String)], parts: &Parts) -> Result<()> {
+    pub(crate) fn importance(&mut self, rows: &[Ranked], parts: &Parts) -> Result<()> {
         match self.format {
             Format::Text => {
                 let row = |(part, _, shown): &(Part, _, String)| {

@@ -38,6 +38,7 @@ pub use matching::matching;
 use num_bigint::BigInt;
 pub use potts::{potts, potts_at, potts_weighted, potts_weighted_at};
 pub use question::{Argument, Question};
+pub use reliability::downtime;
 pub use reliability::{
     Cuts, Ending, FailureBounds, Importance, Reliability, reliability, reliability_at, reliability_decimal,
     reliability_weighted_at, reliability_weighted_decimal,

@@ -2,7 +2,7 @@
 
 use std::process::Command;
 
-use countgraphs::{BigInt, BigRational};
+use countgraphs::{BigInt, BigRational, Options, Plot, Polynomial, zeros};
 use num_traits::{Pow, Signed};
 
 use crate::support::{command, finish, run};
@@ -86,6 +86,28 @@ fn plots_have_a_mark_for_each_zero_and_a_curve_for_each_graph() {
     assert_eq!(within("reliability a<b&c.g6 --at 1/2 --plot plot.svg").success(), "1/2\n19/32\n");
     assert_eq!(count(&|node| node.attribute("points").is_some_and(|points| points.len() > 1000)), 2);
     assert_eq!(count(&|node| node.is_text() && node.text().unwrap().trim() == "a<b&c.g6 #2"), 1);
+}
+
+#[test]
+fn labels_stay_text_and_circles_stay_round() {
+    // q (q - 3) (q^2 + 9)
+    let polynomial = Polynomial::from_coefficients("q", [0, -27, 9, -3, 1]);
+    let found = zeros(&polynomial, 6, &Options::new()).unwrap();
+    let mut plot = Plot::zeros("<a href='x'>&\u{1}", "q", &found).unwrap();
+    plot.add(Plot::zeros("", "q", &[]).unwrap()).unwrap();
+    let svg = plot.svg().unwrap();
+    let document = roxmltree::Document::parse(&svg).unwrap();
+    for label in ["<a href='x'>&\u{fffd}", "#2"] {
+        assert!(document.descendants().any(|node| node.text().map(str::trim) == Some(label)), "{label}");
+    }
+    let circles = document.descendants().filter(|node| node.has_tag_name("circle"));
+    let centre = |node: roxmltree::Node| {
+        ["cx", "cy"].map(|name| node.attribute(name).unwrap().parse::<i32>().unwrap())
+    };
+    let [_, origin, above, right, ..] = Vec::from_iter(circles.map(centre))[..] else {
+        panic!("too few circles")
+    };
+    assert!(right[0] - origin[0] > 1000 && (right[0] - origin[0]).abs_diff(origin[1] - above[1]) < 4);
 }
 
 #[test]

@@ -2,6 +2,7 @@
 
 mod flags;
 mod network;
+mod plot_file;
 mod point;
 mod values;
 mod zeros;
@@ -73,8 +74,9 @@ pub(super) fn run(flags: &Flags, context: &mut Context) -> Result<(), Failure> {
     };
     // A plot is written if the stream has come to its end.
     if let Ok(()) | Err(Failure::Reported(_)) = outcome {
-        for plot in query.zeros.iter().map(Zeros::plot).chain(query.report.iter().map(Report::chart)) {
-            plot?.map(zeros::save).transpose()?;
+        let chart = query.report.iter().flat_map(|report| &report.chart);
+        for file in query.zeros.iter().flat_map(|zeros| &zeros.plot).chain(chart) {
+            file.save()?;
         }
     }
     outcome?;

@@ -1,28 +1,21 @@
 //! What the command does for a network engineer: the chances of the vertices, the notes, and the named parts.
 
 use std::path::{Path, PathBuf};
-use std::sync::{Mutex, PoisonError};
 
 use itertools::Itertools;
 use num_traits::{One, ToPrimitive};
 
 use super::Flags;
+use super::plot_file::PlotFile;
 use super::point::DIGITS;
 use crate::format::Format;
-use crate::format::bars::{Bar, Bars};
-use crate::format::network::{Part, Parts, ranked};
-use crate::format::plot::logarithm;
+use crate::format::network::{Parts, ranked};
 use crate::format::read::vertex_table::VertexTable;
 use crate::format::read::{Names, Network};
 use crate::format::record::Record;
-use crate::format::text::{Text, at};
+use crate::format::text::at;
 use crate::number::{Number, counted, quoted, significant};
-use crate::{Answer, BigRational, Ending, Error, Result};
-
-const MINUTES_A_YEAR: u32 = 525_960;
-
-/// The sites with a single link that a note names.
-const NAMED: usize = 10;
+use crate::{Answer, BigRational, Ending, Error, Plot, Result, downtime};
 
 /// Where the vertices get probabilities of their own.
 pub(super) struct Sites {
@@ -37,8 +30,7 @@ impl Sites {
         let read = |path: &Path| {
             let file =
                 std::fs::File::open(path).map_err(|cause| Error::Io(format!("cannot read it: {cause}")));
-            let table =
-                file.and_then(|file| VertexTable::read(&Text::new(Box::new(file)).rest(String::new())?));
+            let table = file.and_then(|mut file| VertexTable::from_reader(&mut file));
             Ok::<_, Error>((path.into(), table.map_err(|error| at(path.display(), error))?))
         };
         let default = flags.get::<String>("node-at").and_then(|text| Number::parse(text).ok());
@@ -84,15 +76,15 @@ impl Sites {
 
 /// The answers and notes of `reliability` that need the network's names.
 pub(super) struct Report {
-    directed: bool,
-    /// With `--importance --plot`, the file unless nothing is to be drawn, and whether the scale is logarithmic.
-    chart: Option<(PathBuf, bool, Mutex<Bars>)>,
+    /// With `--importance --plot`, unless nothing is to be drawn.
+    pub(super) chart: Option<PlotFile>,
+    logarithmic: bool,
 }
 
 impl Report {
     pub(super) fn new(flags: &Flags, chart: Option<&Path>) -> Self {
-        let chart = chart.map(|path| (path.into(), flags.is_set("log"), Mutex::default()));
-        Self { directed: flags.is_set("directed"), chart }
+        let logarithmic = flags.is_set("log");
+        Self { chart: chart.map(|path| PlotFile::new(path, Plot::empty_ranking(logarithmic))), logarithmic }
     }
 
     /// Whether a person is likely to want notes on this network, which a long stream of numbered graphs is not.
@@ -102,31 +94,7 @@ impl Report {
 
     /// What was read, where a slip of the hand could have changed it.
     pub(super) fn summary(network: &Network) -> Vec<String> {
-        let (Names::Named(_), graph) = (&network.names, &network.graph) else { return Vec::new() };
-        let mut degrees = vec![0usize; graph.vertices()];
-        graph
-            .edges()
-            .iter()
-            .filter(|(u, v)| u != v)
-            .for_each(|&(u, v)| [u, v].into_iter().for_each(|end| degrees[end] += 1));
-        let mut notes = vec![format!(
-            "read {} and {}",
-            counted(graph.vertices(), "site"),
-            counted(graph.edges().len(), "link")
-        )];
-        let single = degrees.iter().positions(|&degree| degree == 1).collect_vec();
-        if !single.is_empty() && graph.vertices() > 2 {
-            let names = network.names.shown();
-            let listed = single.iter().take(NAMED).map(|&vertex| quoted(&names[vertex])).join(", ");
-            let more = if single.len() > NAMED {
-                format!(" and {} more", single.len() - NAMED)
-            } else {
-                String::new()
-            };
-            let verb = if single.len() == 1 { "has" } else { "have" };
-            notes.push(format!("{listed}{more} {verb} a single link; a mistyped name makes such a site"));
-        }
-        notes
+        if let Names::Named(_) = network.names { network.summary() } else { Vec::new() }
     }
 
     /// Writes an answer that names parts, and gives any other back.
@@ -140,22 +108,16 @@ impl Report {
     ) -> Result<Option<Answer>> {
         let downtime = match &answer {
             Answer::Importance(importance) => {
-                let (rows, parts) = (ranked(importance, digits), Parts::of(network, self.directed));
+                let (rows, parts) =
+                    (ranked(importance.edges(), importance.vertices(), digits), Parts::of(network));
                 record.importance(&rows, &parts)?;
-                let bar = |(rank, (part, value, _)): (usize, &(Part, BigRational, String))| Bar {
-                    place: (record.position, rank),
-                    name: parts.name(*part),
-                    is_vertex: matches!(part, Part::Vertex(_)),
-                    shown: significant(value, 3),
-                    logarithm: logarithm(value),
-                };
-                if let Some((.., bars)) = &self.chart {
-                    bars.lock().unwrap_or_else(PoisonError::into_inner).add(rows.iter().enumerate().map(bar));
+                if let Some(file) = &self.chart {
+                    file.add(record.position, Plot::ranking(&rows, &parts, self.logarithmic))?;
                 }
                 return Ok(None);
             }
             Answer::Cuts(cuts) => {
-                return record.cuts(cuts, &Parts::of(network, self.directed)).map(|()| None);
+                return record.cuts(cuts, &Parts::of(network)).map(|()| None);
             }
             Answer::Bounds(bounds) => {
                 let cause = match bounds.ending() {
@@ -165,11 +127,11 @@ impl Report {
                     _ => None,
                 };
                 notes.extend(cause.map(|cause| format!("{cause}, so this is the best interval so far")));
-                Some([bounds.low(), bounds.high()].map(minutes).into_iter().dedup().join(" to "))
+                Some(bounds.downtime().map(minutes).into_iter().dedup().join(" to "))
             }
-            Answer::Reliability(chances) => Some(minutes(chances.fails())),
+            Answer::Reliability(chances) => Some(minutes(chances.downtime())),
             Answer::Value(works) if digits.is_some_and(|digits| digits > DIGITS) => {
-                Some(minutes(&(BigRational::one() - works)))
+                Some(minutes(downtime(&(BigRational::one() - works))?))
             }
             _ => None,
         };
@@ -178,17 +140,9 @@ impl Report {
         }
         Ok(Some(answer))
     }
-
-    /// The file of the chart, and its text.
-    pub(super) fn chart(&self) -> Result<Option<(&Path, String)>> {
-        let Some((path, logarithmic, bars)) = &self.chart else { return Ok(None) };
-        Ok(Some((path, bars.lock().unwrap_or_else(PoisonError::into_inner).svg(*logarithmic)?)))
-    }
 }
 
-/// The minutes of a year that this chance of failure stands for.
-fn minutes(fails: &BigRational) -> String {
-    let minutes = BigRational::new_raw(fails.numer() * MINUTES_A_YEAR, fails.denom().clone());
+fn minutes(minutes: BigRational) -> String {
     match minutes.to_f64() {
         Some(whole @ 1000.0..) => format!("{whole:.0}"),
         _ => significant(&minutes, 3),

@@ -1,20 +1,19 @@
 //! The options `--zeros` and `--plot`, for the polynomials in one variable.
 
-use std::fs::{self, OpenOptions};
 use std::path::{Path, PathBuf};
-use std::sync::{Mutex, PoisonError};
 
 use clap::{Args, ValueHint};
 
+use super::plot_file::{PlotFile, check_path};
 use super::point::{DIGITS, Digits};
 use crate::cli::common::Common;
-use crate::format::plot::{Picture, Plot, curve, failure_curve, scatter};
+use crate::format::plot::Picture;
 use crate::format::record::Record;
 use crate::format::zeros::check_format;
 use crate::invariant::declaration::{Given, ZeroFacts};
 use crate::job::human_seconds;
 use crate::roots::core_seconds;
-use crate::{Error, Estimate, Graph, Options, Polynomial, Result, zeros};
+use crate::{Error, Estimate, Graph, Options, Plot, Polynomial, Result, zeros};
 
 #[derive(Args, Default)]
 pub(super) struct ZerosArguments {
@@ -35,7 +34,7 @@ pub(super) struct Zeros {
     pub(super) listed: bool,
     digits: usize,
     picture: Picture,
-    plot: Option<(PathBuf, Mutex<Plot>)>,
+    pub(super) plot: Option<PlotFile>,
 }
 
 impl ZerosArguments {
@@ -70,9 +69,9 @@ impl ZerosArguments {
         let picture = match (facts.curve && !self.zeros, logarithmic) {
             (true, false) => Picture::Reliability,
             (true, true) => Picture::Failure,
-            (false, _) => Picture::Zeros(variable),
+            (false, _) => Picture::Zeros(variable.into()),
         };
-        let plot = self.drawn(common)?.map(|path| (path.into(), Mutex::new(Plot::new(picture))));
+        let plot = self.drawn(common)?.map(|path| PlotFile::new(path, Plot::empty(picture.clone())));
         let zeros = Zeros { facts, variable, listed: self.zeros, digits, picture, plot };
         Ok((self.zeros || self.plot.is_some()).then_some(zeros))
     }
@@ -82,27 +81,6 @@ impl ZerosArguments {
         let path = self.plot.as_deref().map(check_path).transpose()?;
         Ok(path.filter(|_| !common.dry_run && common.shard.is_none()))
     }
-}
-
-/// Tries the file without changing it.
-fn check_path(path: &Path) -> Result<&Path> {
-    // This also saves an input file that was named by mistake.
-    if !path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("svg")) {
-        return Err(Error::Invalid(format!(
-            "--plot {}: a plot is SVG, so its name must end in .svg",
-            path.display()
-        )));
-    }
-    let tried = match OpenOptions::new().write(true).create_new(true).open(path) {
-        Ok(_) => fs::remove_file(path),
-        Err(_) if path.exists() => OpenOptions::new().append(true).open(path).map(drop),
-        Err(cause) => Err(cause),
-    };
-    tried.map(|()| path).map_err(|cause| unwritable(path, cause))
-}
-
-fn unwritable(path: &Path, cause: std::io::Error) -> Error {
-    Error::Io(format!("{}: cannot write the plot: {cause}", path.display()))
 }
 
 impl Zeros {
@@ -124,9 +102,9 @@ impl Zeros {
         options: &Options,
         record: &mut Record,
     ) -> Result<()> {
-        let points = match self.picture {
-            Picture::Reliability => curve(polynomial),
-            Picture::Failure => failure_curve(polynomial),
+        let plot = match self.picture {
+            Picture::Reliability => Plot::reliability(record.source, polynomial),
+            Picture::Failure => Plot::failure(record.source, polynomial),
             Picture::Zeros(_) if polynomial.terms().next().is_none() => {
                 let cause = self.facts.vanishes;
                 return Err(Error::Invalid(format!(
@@ -138,20 +116,12 @@ impl Zeros {
                 if self.listed {
                     record.zeros(&zeros)?;
                 }
-                scatter(&zeros)
+                if self.plot.is_none() {
+                    return Ok(());
+                }
+                Plot::zeros(record.source, self.variable, &zeros)
             }
         };
-        let Some((_, plot)) = &self.plot else { return Ok(()) };
-        plot.lock().unwrap_or_else(PoisonError::into_inner).add(record.position, record.source, points)
+        self.plot.as_ref().map_or(Ok(()), |file| file.add(record.position, plot?))
     }
-
-    /// The file of the plot, and its text.
-    pub(super) fn plot(&self) -> Result<Option<(&Path, String)>> {
-        let Some((path, plot)) = &self.plot else { return Ok(None) };
-        Ok(Some((path, plot.lock().unwrap_or_else(PoisonError::into_inner).svg()?)))
-    }
-}
-
-pub(super) fn save((path, svg): (&Path, String)) -> Result<()> {
-    fs::write(path, svg).map_err(|cause| unwritable(path, cause))
 }

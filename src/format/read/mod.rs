@@ -15,6 +15,7 @@ mod matrix;
 mod multig;
 mod names;
 mod nauty;
+mod network;
 mod pajek;
 pub(crate) mod pd;
 mod plantri;
@@ -22,6 +23,7 @@ mod reader;
 mod showg;
 mod sndlib;
 mod source;
+mod summary;
 mod table;
 mod tuttepoly;
 pub(crate) mod vertex_table;
@@ -84,12 +86,12 @@ impl Reading {
     }
 }
 
-/// A graph with what its file says about it. A [`Reader`] gives these.
+/// A graph with what its file says about it. A [`Reader`] gives these, and `from` makes one of a graph or digraph.
 #[derive(Debug)]
 pub struct Network {
     pub(crate) graph: Graph,
     /// Whether the graph's edges are arcs, as after a directed [`Reading`].
-    directed: bool,
+    pub(crate) directed: bool,
     /// One for each edge if the [`Reading`] named them, and otherwise none.
     pub(crate) weights: Vec<Number>,
     /// The vertices that have the attribute which the [`Reading`] named, with its value. The last one counts.

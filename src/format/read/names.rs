@@ -28,6 +28,24 @@ pub(crate) struct Dictionary {
 }
 
 impl Names {
+    /// With these ids, which must differ.
+    pub(super) fn of(names: Vec<String>) -> Result<Self> {
+        let mut dictionary = Dictionary::default();
+        for (vertex, name) in names.into_iter().enumerate() {
+            if dictionary.ids.insert(name.as_str().into(), vertex).is_some() {
+                return invalid(format_args!("two vertices are called {}", quoted(&name)));
+            }
+        }
+        Ok(Self::Named(Box::new(dictionary)))
+    }
+
+    /// Gives named vertices labels too.
+    pub(crate) fn label(&mut self, labels: Vec<(usize, String)>) {
+        if let Self::Named(dictionary) = self {
+            dictionary.labels.extend(labels);
+        }
+    }
+
     pub(super) fn len(&self) -> usize {
         match self {
             Self::Numbered { count, .. } => *count,

@@ -3,11 +3,9 @@
 use std::io::Read;
 use std::path::Path;
 
-use num_rational::BigRational;
-
 use super::{Entry, Network, Reading, Source, on_line};
+use crate::Result;
 use crate::format::text::at;
-use crate::{Digraph, Graph, Result};
 
 /// Reads graphs from files, by the rules of the command line.
 ///
@@ -48,6 +46,11 @@ impl Reader {
     /// Takes each edge's weight from the column or attribute `name`.
     pub fn weights(self, name: impl Into<String>) -> Self {
         Self(Reading { weights: Some(name.into()), ..self.0 })
+    }
+
+    /// Takes the chance that each vertex works from its attribute `name`, for [`Network::vertex_weights`].
+    pub fn vertex_weights(self, name: impl Into<String>) -> Self {
+        Self(Reading { vertex_weights: Some(name.into()), ..self.0 })
     }
 
     /// Reads digraphs, for [`Network::digraph`]. An undirected edge becomes two opposite arcs.
@@ -109,49 +112,4 @@ fn networks(source: Result<Source<'_>>) -> impl Iterator<Item = Result<Network>>
         network.map(Some).map_err(|error| line.into_iter().fold(error, |error, line| on_line(line)(error)))
     };
     std::iter::from_fn(move || next().transpose())
-}
-
-/// It is a digraph if it was read as one.
-impl<'a> From<&'a Network> for crate::Subject<'a> {
-    fn from(network: &'a Network) -> Self {
-        Self::of_edges(&network.graph, network.directed)
-    }
-}
-
-impl Network {
-    /// The graph. Its vertices are numbered as the file numbers them, less the first number, or else in
-    /// the order in which the file names them. After a [directed](Reader::directed) reader it has an
-    /// edge for each arc.
-    pub fn graph(&self) -> &Graph {
-        &self.graph
-    }
-
-    /// The digraph that a [directed](Reader::directed) reader found. After any other, each edge but a
-    /// loop is two opposite arcs: first the edges as they are, and then their reverses.
-    ///
-    /// # Errors
-    /// [`Error::TooLarge`](crate::Error::TooLarge) if that passes the limit on edges.
-    pub fn digraph(&self) -> Result<Digraph> {
-        let edges = self.graph.edges().iter().copied();
-        let reverses = edges.clone().filter(|(u, v)| !self.directed && u != v).map(|(u, v)| (v, u));
-        Digraph::new(self.graph.vertices(), edges.chain(reverses))
-    }
-
-    /// The exact weight of each edge, or none if the reader was given no [name](Reader::weights).
-    pub fn weights(&self) -> Vec<BigRational> {
-        self.weights.iter().map(|weight| weight.value.clone()).collect()
-    }
-
-    /// The vertex that has `name` as its id or label. `id:NAME` and `label:NAME` look at just one.
-    ///
-    /// # Errors
-    /// [`Error::Invalid`](crate::Error::Invalid) if no vertex has that name, or several have.
-    pub fn vertex(&self, name: &str) -> Result<usize> {
-        self.names.find(name)
-    }
-
-    /// Each rule that changed the graph and each guess that was made, as a sentence for the user.
-    pub fn notes(&self) -> &[String] {
-        &self.notes
-    }
 }

@@ -1,10 +1,12 @@
 //! A table that gives vertices their chances of working: a name and a probability on each row.
 
 use std::collections::HashMap;
+use std::io::Read;
 
 use super::draft::probability;
 use super::{Names, invalid, is_comment, lines, on_line};
 use crate::Result;
+use crate::format::text::Text;
 use crate::number::{Number, quoted};
 
 pub(crate) struct VertexTable {
@@ -15,6 +17,10 @@ pub(crate) struct VertexTable {
 }
 
 impl VertexTable {
+    pub(crate) fn from_reader(input: &mut dyn Read) -> Result<Self> {
+        Self::read(&Text::new(Box::new(input) as Box<dyn Read>).rest(String::new())?)
+    }
+
     /// The cells are parted by tabs, semicolons or commas, or else by the last spaces of the line.
     pub(crate) fn read(text: &str) -> Result<Self> {
         // A spreadsheet writes its empty rows and last columns as bare separators.

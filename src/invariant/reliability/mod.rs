@@ -3,6 +3,7 @@
 
 mod bounds;
 mod cuts;
+mod downtime;
 mod importance;
 mod relevant;
 mod route;
@@ -10,6 +11,7 @@ mod system;
 
 pub use bounds::{Ending, FailureBounds};
 pub use cuts::Cuts;
+pub use downtime::downtime;
 pub use importance::Importance;
 use itertools::Itertools;
 use num_rational::BigRational;

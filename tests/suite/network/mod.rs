@@ -3,6 +3,7 @@
 mod command;
 mod enumeration;
 mod larger;
+mod library;
 
 use countgraphs::*;
 use num_traits::{One, Signed};

@@ -2,8 +2,10 @@
 
 use plotters::prelude::*;
 
-use super::plot::{COLOURS, FINE, decade, fitted, picture};
+use super::canvas::{COLOURS, FINE, decade, fitted, logarithm, picture};
 use crate::Result;
+use crate::format::network::{Part, Parts, Ranked};
+use crate::number::significant;
 
 /// The bars that are drawn. The rest are in the table.
 const MOST_BARS: usize = 30;
@@ -15,33 +17,52 @@ const MARGIN: u32 = 16;
 const VALUE: u32 = 96;
 const BELOW: u32 = 56;
 
-pub(crate) struct Bar {
+#[derive(Clone, Debug)]
+struct Bar {
     /// The position of the graph in the input, and the rank within it.
-    pub(crate) place: (usize, usize),
-    pub(crate) name: String,
-    pub(crate) is_vertex: bool,
+    place: (usize, usize),
+    name: String,
+    is_vertex: bool,
     /// The value in three digits, and its logarithm to base 10.
-    pub(crate) shown: String,
-    pub(crate) logarithm: f64,
+    shown: String,
+    logarithm: f64,
 }
 
 /// The greatest bars of all the graphs.
-#[derive(Default)]
-pub(crate) struct Bars {
+#[derive(Clone, Debug)]
+pub(super) struct Bars {
+    pub(super) logarithmic: bool,
     bars: Vec<Bar>,
     several: bool,
 }
 
 impl Bars {
-    /// Takes one graph's bars, the greatest first.
-    pub(crate) fn add(&mut self, bars: impl Iterator<Item = Bar>) {
-        self.several |= !self.bars.is_empty();
-        self.bars.extend(bars.take(MOST_BARS));
+    pub(super) fn new(logarithmic: bool) -> Self {
+        Self { logarithmic, bars: Vec::new(), several: false }
+    }
+
+    pub(super) fn of(rows: &[Ranked], parts: &Parts, logarithmic: bool) -> Self {
+        let bar = |(rank, (part, value, _)): (usize, &Ranked)| Bar {
+            place: (1, rank),
+            name: parts.name(*part),
+            is_vertex: matches!(part, Part::Vertex(_)),
+            shown: significant(value, 3),
+            logarithm: logarithm(value),
+        };
+        Self { bars: rows.iter().take(MOST_BARS).enumerate().map(bar).collect(), ..Self::new(logarithmic) }
+    }
+
+    /// Takes the bars of `other`, whose positions count from `before`.
+    pub(super) fn add(&mut self, before: usize, other: Self) {
+        self.several |= other.several || !self.bars.is_empty();
+        let shifted = |bar: Bar| Bar { place: (before + bar.place.0, bar.place.1), ..bar };
+        self.bars.extend(other.bars.into_iter().map(shifted));
         self.bars.sort_by(|a, b| b.logarithm.total_cmp(&a.logarithm).then(a.place.cmp(&b.place)));
         self.bars.truncate(MOST_BARS);
     }
 
-    pub(crate) fn svg(&self, logarithmic: bool) -> Result<String> {
+    pub(super) fn svg(&self) -> Result<String> {
+        let logarithmic = self.logarithmic;
         let label = |bar: &Bar| {
             fitted(&if self.several { format!("{} #{}", bar.name, bar.place.0) } else { bar.name.clone() })
         };
