@@ -3,12 +3,15 @@
 use std::path::Path;
 use std::time::Duration;
 
+#[cfg(feature = "plot")]
+use crate::Plot;
 use crate::format::read::columns::Columns;
 use crate::format::read::pd::Codes;
 use crate::format::read::{Entry, Names, Network, Reading, Source, extension};
 use crate::format::text::{Text, at};
 use crate::graph::Coin;
-use crate::{BigRational, Engine, Estimate, Field, Invariant, Options, Result};
+use crate::number::Number;
+use crate::{BigRational, Engine, Estimate, Field, Invariant, Link, Options, Result};
 
 /// A graph that is estimated at more seconds on one thread gets all the threads.
 const SHORT_JOB_SECONDS: f64 = 1.0;
@@ -23,6 +26,7 @@ pub struct Rules {
     pub columns: Option<[String; 2]>,
     pub header: Option<bool>,
     pub weights: Option<String>,
+    pub vertex_weights: Option<String>,
 }
 
 /// A graph with all that its file says about it.
@@ -31,9 +35,14 @@ pub struct Description {
     pub edges: Vec<(usize, usize)>,
     pub labels: Vec<(usize, String)>,
     pub notes: Vec<String>,
-    /// Each with whether it was written as a decimal.
-    pub weights: Vec<(BigRational, bool)>,
+    /// Those of the vertices if the rules name such an attribute, and else those of the edges.
+    pub weights: Vec<Option<Weight>>,
+    /// The most edges in a path and its two ends, as far as the file asks for paths.
+    pub path_query: (Option<usize>, Option<[usize; 2]>),
 }
+
+/// A number, and whether it was written as a decimal.
+pub type Weight = (BigRational, bool);
 
 pub enum Ids {
     Numbered { count: usize, first: usize },
@@ -42,7 +51,17 @@ pub enum Ids {
 
 /// The graphs in the `contents` of the file `name`.
 pub fn read(contents: &[u8], name: &str, rules: Rules) -> Result<Vec<Description>> {
-    let Rules { format, directed, undirected, merge_opposite, simple, columns, header, weights } = rules;
+    let Rules {
+        format,
+        directed,
+        undirected,
+        merge_opposite,
+        simple,
+        columns,
+        header,
+        weights,
+        vertex_weights,
+    } = rules;
     let format = format.as_deref().map(str::parse).transpose()?;
     let reading = Reading {
         format,
@@ -53,16 +72,22 @@ pub fn read(contents: &[u8], name: &str, rules: Rules) -> Result<Vec<Description
         columns,
         header,
         weights,
+        vertex_weights,
         ..Reading::default()
     };
     in_file(name, || {
         let mut source =
             Source::open(Box::new(contents), &extension(Path::new(name)), contents.len() as u64, &reading)?;
-        all(|take| source.read(take), describe)
+        all(|take| source.read(take), &|network| describe(network, &reading))
     })
 }
 
-fn describe(Network { graph, weights, names, notes, .. }: Network) -> Description {
+fn describe(network: Network, reading: &Reading) -> Description {
+    let weights = match reading.vertex_weights {
+        Some(_) => vertex_weights(&network),
+        None => network.weights.iter().map(|number| Some(weight(number))).collect(),
+    };
+    let Network { graph, names, notes, path_query, .. } = network;
     let (ids, labels) = match names {
         Names::Numbered { first, count } => (Ids::Numbered { count, first }, Vec::new()),
         Names::Named(dictionary) => {
@@ -70,8 +95,45 @@ fn describe(Network { graph, weights, names, notes, .. }: Network) -> Descriptio
             (Ids::Named(ids), labels)
         }
     };
-    let weights = weights.into_iter().map(|weight| (weight.value, weight.decimal)).collect();
-    Description { ids, edges: graph.edges().to_vec(), labels, notes, weights }
+    let path_query = (path_query.max_length, path_query.ends);
+    Description { ids, edges: graph.edges().to_vec(), labels, notes, weights, path_query }
+}
+
+fn weight(number: &Number) -> Weight {
+    (number.value.clone(), number.decimal)
+}
+
+fn vertex_weights(network: &Network) -> Vec<Option<Weight>> {
+    network.vertex_numbers().into_iter().map(|number| number.map(weight)).collect()
+}
+
+/// The chance that each vertex works, as far as the table in the file `name` has it.
+pub fn read_sites(mut network: Network, contents: &[u8], name: &str) -> Result<Vec<Option<Weight>>> {
+    in_file(name, || network.read_vertex_weights(contents))?;
+    Ok(vertex_weights(&network))
+}
+
+/// A [named](Network::named) network with labels for some vertices.
+pub fn labelled(mut network: Network, labels: Vec<(usize, String)>) -> Network {
+    network.names.label(labels);
+    network
+}
+
+/// [`Plot::zeros`], from their real and imaginary parts.
+#[cfg(feature = "plot")]
+pub fn plot_zeros(label: &str, variable: &str, points: Vec<(f64, f64)>) -> Result<Plot> {
+    Plot::scatter(label, variable, points)
+}
+
+/// [`Plot::importance`], from its values.
+#[cfg(feature = "plot")]
+pub fn plot_importance(
+    network: &Network,
+    edges: &[BigRational],
+    vertices: &[(usize, BigRational)],
+    logarithmic: bool,
+) -> Result<Plot> {
+    Plot::of_parts(network, edges, vertices, logarithmic)
 }
 
 /// The rows of the matrix in a file, and the guesses that were made.
@@ -87,7 +149,7 @@ pub fn read_matrix(
 /// The PD codes in a file.
 pub fn read_links(contents: &[u8], name: &str) -> Result<Vec<Vec<[u64; 4]>>> {
     let mut codes = Codes::new(contents);
-    in_file(name, || all(|take| codes.read(take), |link| link.code))
+    in_file(name, || all(|take| codes.read(take), &|link: Link| link.code))
 }
 
 fn in_file<T>(name: &str, read: impl FnOnce() -> Result<T>) -> Result<T> {
@@ -97,7 +159,7 @@ fn in_file<T>(name: &str, read: impl FnOnce() -> Result<T>) -> Result<T> {
 /// Collects what `read` hands on, as far as the first bad entry.
 fn all<S, T>(
     mut read: impl FnMut(&mut dyn FnMut(Entry<S>) -> bool) -> Result<bool>,
-    convert: fn(S) -> T,
+    convert: &dyn Fn(S) -> T,
 ) -> Result<Vec<T>> {
     let (mut items, mut failure) = (Vec::new(), None);
     while failure.is_none()

@@ -12,7 +12,7 @@ from ._census import count
 from ._command import classes, graphs, status, verify, verify_tables
 from ._core import VERSION as _VERSION
 from ._core import ShareDone, TooLargeError
-from ._files import read, read_links, read_matrix
+from ._files import read, read_links, read_matrix, read_sites
 from ._graph import Graph
 from ._invariants import (
     chromatic,
@@ -37,7 +37,9 @@ from ._invariants import (
     weight_enumerator,
 )
 from ._ising import ising, ising_at, ising_ln_z, ising_zeros
+from ._network import Summary, downtime, summary
 from ._paths import cycles, cycles_by_length, paths, paths_by_length
+from ._plots import Plot, plot_importance, plot_reliability, plot_zeros
 from ._polynomial import Polynomial, variables
 from ._reliability import (
     Cuts,
@@ -62,8 +64,10 @@ __all__ = [
     "Graph",
     "Importance",
     "Options",
+    "Plot",
     "Polynomial",
     "ShareDone",
+    "Summary",
     "TooLargeError",
     "chromatic",
     "chromatic_at",
@@ -77,6 +81,7 @@ __all__ = [
     "cycles_by_length",
     "domination",
     "domination_at",
+    "downtime",
     "estimate",
     "failure_at",
     "failure_bounds",
@@ -98,12 +103,16 @@ __all__ = [
     "matroid_at",
     "paths",
     "paths_by_length",
+    "plot_importance",
+    "plot_reliability",
+    "plot_zeros",
     "potts",
     "potts_along",
     "potts_at",
     "read",
     "read_links",
     "read_matrix",
+    "read_sites",
     "reliability",
     "reliability_at",
     "reliability_zeros",
@@ -111,6 +120,7 @@ __all__ = [
     "spanning",
     "spanning_at",
     "status",
+    "summary",
     "tutte",
     "tutte_along",
     "tutte_at",

@@ -11,6 +11,7 @@ from contextvars import ContextVar
 from dataclasses import dataclass
 from decimal import Decimal
 from fractions import Fraction
+from math import inf, nextafter
 from typing import Any, TypeAlias, TypedDict
 
 from ._core import Lane, TooLargeError
@@ -115,7 +116,14 @@ def size(value: Any, name: str) -> int:
     return min(operator.index(value), _LARGEST_WORD)
 
 
+def _is_percentage(value: object) -> bool:
+    return isinstance(value, str) and value.endswith("%")
+
+
 def is_exact(value: object) -> bool:
+    """A percentage asks for a rounded result, as it does in the command."""
+    if _is_percentage(value):
+        return False
     return isinstance(value, numbers.Rational | Decimal | str) or not hasattr(value, "__float__")
 
 
@@ -130,6 +138,8 @@ def fraction(value: Any) -> Fraction:
             f"an element of a ring of order {order} is read as an integer; a Polynomial keeps it in its ring"
         )
     try:
+        if _is_percentage(value):
+            return Fraction(value[:-1]) / 100
         return Fraction(value if is_exact(value) else _printed(value))
     except TypeError:
         raise TypeError(f"{value!r} is not a real number") from None
@@ -167,6 +177,14 @@ def result(value: Exact, *arguments: object) -> Number:
         return simplest(value)
     check_range(value)
     return float(value)
+
+
+def outward(low: Exact, high: Exact, *arguments: object) -> tuple[Number, Number]:
+    """As `result`, for an interval. Floats are rounded so that it still holds what it held."""
+    if all(map(is_exact, arguments)):
+        return low, high
+    below, above = float(low), float(high)
+    return nextafter(below, -inf) if below > low else below, nextafter(above, inf) if above < high else above
 
 
 def check_range(value: Exact) -> None:

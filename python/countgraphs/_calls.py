@@ -53,7 +53,7 @@ def invariant(function: Callable[Concatenate[Graph, P], R]) -> Invariant[P, R]:
             raise TypeError(f"{function.__name__}() needs a {first}")
         graph, *rest = args or [keywords.pop(first)]
         graph = _kept(graph)
-        if not _is_many(graph):
+        if not is_many(graph):
             return function(Graph(graph), *rest, **keywords)
         rest, keywords = [*map(_kept, rest)], {name: _kept(value) for name, value in keywords.items()}
         return _for_each(lambda one: function(Graph(one), *rest, **keywords), graph, keywords)
@@ -66,7 +66,7 @@ def _kept(argument: Any) -> Any:
     return [*argument] if isinstance(argument, Iterator) else argument
 
 
-def _is_many(graphs: Any) -> bool:
+def is_many(graphs: Any) -> bool:
     if not isinstance(graphs, list | tuple) or not graphs:
         return isinstance(graphs, Graphs)
     if isinstance(graphs[0], Graph) or is_graph_object(graphs[0]):

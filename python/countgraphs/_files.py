@@ -12,7 +12,7 @@ from typing import IO, Any, TypeAlias, overload
 from . import _core
 from ._arguments import Exact, Number, simplest, warn
 from ._calls import Graphs
-from ._graph import Graph
+from ._graph import Graph, GraphLike, named
 from ._sources import Parts, numbered
 
 File: TypeAlias = str | os.PathLike[str] | IO[str] | IO[bytes]
@@ -67,10 +67,11 @@ def read(
     if may_be_directed and not direction and len(found) == 1:
         direction = None if [network[:2] for network in source.as_digraphs()] == [found[0][:2]] else False
     graphs, notes = Graphs(), {}
-    for position, (ids, edges, labels, its_notes, _) in enumerate(found):
+    for position, (ids, edges, labels, its_notes, _, query) in enumerate(found):
         parts = Parts(_vertices(ids), edges, direction, source="file")
         parts.labels = _Rows(source, "weights", position, len(edges))
         parts.vertex_labels = _Rows(source, "vertex_weights", position, len(parts.vertices))
+        parts.path_query = _path_query(parts, *query)
         for vertex, label in labels:
             parts.aliases.setdefault(label, []).append(vertex)
         graphs.append(Graph(parts))
@@ -78,6 +79,22 @@ def read(
     for note in notes:
         warn(source.in_python(note))
     return graphs
+
+
+def read_sites(file: File, graph: GraphLike) -> dict[Hashable, Number]:
+    """The chance that each site works, by its name in `graph`, from a table as `--node-file` takes it.
+
+    Each row has a name and a probability. The result serves as `node_p`.
+
+    Cost: linear in the file and the graph, and their product if vertices have labels.
+
+    >>> import io
+    >>> read_sites(io.StringIO("site,availability\\nBonn,99.9%\\n"), [("Oslo", "Bonn"), ("Bonn", "Rome")])
+    {'Bonn': 0.999}
+    """
+    graph = Graph(graph)
+    weights = _core.read_sites(*_contents(file), named(graph))
+    return {name: _number(*weight) for name, weight in zip(graph.names, weights, strict=True) if weight}
 
 
 def read_matrix(file: File, field: int | str = "Q") -> list[list[Exact]]:
@@ -128,6 +145,14 @@ def _vertices(ids: tuple[int, int] | list[str]) -> dict[Hashable, int]:
     return {int(name) if are_numbers else name: vertex for vertex, name in enumerate(ids)}
 
 
+def _path_query(parts: Parts, max_length: int | None, ends: list[int] | None) -> dict[str, Any]:
+    limit = {} if max_length is None else {"max_length": max_length}
+    if ends is None:
+        return limit and {"all_pairs": True, **limit}
+    names = [*parts.vertices]
+    return {"source": names[ends[0]], "target": names[ends[1]], **limit}
+
+
 @dataclass
 class _Source:
     """A file's contents. They are read again for each attribute, so a bad one does no harm until used."""
@@ -135,7 +160,7 @@ class _Source:
     data: bytes
     name: str
     rules: dict[str, Any]
-    columns: dict[tuple[str, str], list[list[Number]]] = field(default_factory=dict)
+    columns: dict[tuple[str, str], list[list[Number | None]]] = field(default_factory=dict)
 
     def networks(self, **changes: Any) -> list[_core._Network]:
         try:
@@ -149,10 +174,10 @@ class _Source:
         except ValueError:
             return []
 
-    def column(self, kind: str, name: str) -> list[list[Number]]:
+    def column(self, kind: str, name: str) -> list[list[Number | None]]:
         if (kind, name) not in self.columns:
             networks = self.networks(**{kind: name})
-            self.columns[kind, name] = [[_number(*weight) for weight in network[4]] for network in networks]
+            self.columns[kind, name] = [[weight and _number(*weight) for weight in n[4]] for n in networks]
         return self.columns[kind, name]
 
     def in_python(self, message: str) -> str:
@@ -204,10 +229,13 @@ class _Row(Mapping[str, Number]):
     position: int
 
     def __getitem__(self, name: str) -> Number:
-        return self.rows.source.column(self.rows.kind, name)[self.rows.graph][self.position]
+        value = self.rows.source.column(self.rows.kind, name)[self.rows.graph][self.position]
+        if value is None:
+            raise KeyError(name)
+        return value
 
     def __iter__(self) -> Iterator[str]:
-        return (name for kind, name in self.rows.source.columns if kind == self.rows.kind)
+        return (name for kind, name in self.rows.source.columns if kind == self.rows.kind and name in self)
 
     def __len__(self) -> int:
         return len([*self])

@@ -71,6 +71,11 @@ class Graph:
         names = self.names
         return {names[v]: label for label, vertices in self._parts.aliases.items() for v in vertices}
 
+    @property
+    def path_query(self) -> dict[str, Any]:
+        """What the lines `l K` and `t S T` of a DIMACS file ask, for `paths(G, **G.path_query)`."""
+        return {**self._parts.path_query}
+
     def __repr__(self) -> str:
         pairs = "arcs" if self.directed else "edges"
         return f"<Graph with {len(self.vertices)} vertices and {len(self.edges)} {pairs}>"
@@ -207,6 +212,24 @@ class Graph:
             wanted = repr(given) if isinstance(given, str) else "weight"
             raise ValueError(f"the vertex {self.names[gap]!r} has no {wanted}")
         return [default if value is None else value for value in values]
+
+
+def as_text(name: object) -> str:
+    """Without the lone surrogates of a badly decoded name, which UTF-8 cannot hold."""
+    return str(name).encode(errors="replace").decode()
+
+
+def named(graph: Graph, directed: bool = False) -> _core._Named:
+    """The graph with its names and labels as text."""
+    ids: dict[str, None] = {}
+    for vertex, name in enumerate(graph.vertices):
+        text = as_text(name)
+        # Different names, such as 1 and "1", may print alike.
+        while text in ids:
+            text += f" (vertex {vertex})"
+        ids[text] = None
+    labels = [(v, as_text(label)) for label, vertices in graph._parts.aliases.items() for v in vertices]
+    return [*ids], labels, graph.edges, directed
 
 
 def _values(given: Any, labels: Sequence[Any], count: int, things: str) -> list[Any]:

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
+from decimal import Context, Decimal
+from typing import TYPE_CHECKING, Any
 
 from ._arguments import Number, Options, check_range, size
 from ._ask import DOUBLE_DIGITS, ask, ask_value
@@ -48,10 +49,11 @@ def ising_ln_z(
     weights: Weights | None = None,
     digits: int = DOUBLE_DIGITS,
     **options: Unpack[Options],
-) -> float:
+) -> float | Any:
     """ln Z, for Z the sum of exp(beta (sum of J s s' + field sum of s)) over spins s of +1 and -1.
 
-    The couplings J are the `weights`, or else 1.
+    The couplings J are the `weights`, or else 1. The result is a float, or a `Decimal` for more than 17
+    `digits`.
 
     Cost: 2^width for each edge. `digits=12` or fewer is several times faster.
 
@@ -65,6 +67,10 @@ def ising_ln_z(
     value = ask(
         "ising", graph, options, digits=size(digits, "digits"), beta=[beta], field=fields, weights=couplings
     )
+    if digits > DOUBLE_DIGITS:
+        return Context(prec=size(digits, "digits")).divide(
+            Decimal(value.numerator), Decimal(value.denominator)
+        )
     check_range(value)
     return float(value)
 

@@ -4,10 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Hashable, Iterable, Mapping
 from fractions import Fraction
-from math import inf, nextafter
 from typing import TYPE_CHECKING, Any, NamedTuple, TypeAlias
 
-from ._arguments import Number, Options, is_exact, result, size, warn
+from ._arguments import Number, Options, is_exact, outward, result, size, warn
 from ._ask import DOUBLE_DIGITS, ask
 from ._calls import invariant
 from ._graph import Graph
@@ -23,7 +22,12 @@ Terminals: TypeAlias = Iterable[Hashable] | None
 VertexChances: TypeAlias = Weights | Mapping[Hashable, Number] | None
 """As `Weights`, for the vertices; or a dict by name, outside which no vertex fails."""
 
-Edge: TypeAlias = tuple[Hashable, Hashable]
+
+class Edge(tuple[Hashable, Hashable]):
+    """The names of an edge's ends."""
+
+    position: int
+    """Its place among the graph's edges, from 0, which tells parallel edges apart."""
 
 
 class Importance(NamedTuple):
@@ -54,7 +58,7 @@ def reliability(graph: Graph, *, terminals: Terminals = None, **options: Unpack[
     >>> reliability("cycle:3"), reliability("cycle:3", terminals=[0, 1])
     (-2*p^3 + 3*p^2, -p^3 + p^2 + p)
     """
-    return _ask(graph, terminals, options)
+    return ask_network(graph, terminals, options)
 
 
 @invariant
@@ -104,17 +108,21 @@ def importance(
     *,
     terminals: Terminals = None,
     node_p: VertexChances = None,
+    digits: int | None = None,
     **options: Unpack[Options],
 ) -> Importance:
     """For each part, `reliability_at` if it is sure to work, less that if it is sure to fail.
 
-    Cost: a few times that of `reliability_at`, for all parts together.
+    Cost: a few times that of `reliability_at`, for all parts together. For floats, `digits=15` or fewer
+    allows the faster floating point.
 
     >>> importance([("a", "b"), ("b", "c")], [0.9, 0.8]).edges
     [(('b', 'c'), 0.9), (('a', 'b'), 0.8)]
     """
-    given, numbers = _probabilities(graph, p, node_p)
-    edges, vertices = _ask(graph, terminals, options, importance=True, **given)
+    given, numbers = probabilities(graph, p, node_p)
+    if digits is not None and given["digits"] is not None:
+        given["digits"] = size(digits, "digits")
+    edges, vertices = ask_network(graph, terminals, options, importance=True, **given)
     names = graph.names
 
     def ranked(parts: Iterable[tuple[Any, Fraction]]) -> list[tuple[Any, Number]]:
@@ -136,7 +144,7 @@ def cuts(graph: Graph, k: int, *, terminals: Terminals = None, **options: Unpack
     >>> cuts([(0, 1), (1, 2), (2, 0), (2, 3)], 2)
     Cuts(counts=[0, 1, 6], smallest=[[(2, 3)]])
     """
-    (counts, smallest), edges = _ask(graph, terminals, options, cuts=size(k, "k")), _named_edges(graph)
+    (counts, smallest), edges = ask_network(graph, terminals, options, cuts=size(k, "k")), _named_edges(graph)
     return Cuts(counts, [[edges[edge] for edge in cut] for cut in smallest])
 
 
@@ -154,7 +162,8 @@ def failure_bounds(
     """A proved interval for `failure_at`, in a network that is too wide for it. Floats are rounded outward.
 
     Its width is at most `tolerance` times its lower end. If the memory or the `time_limit` in seconds ends
-    the search first, there is a warning.
+    the search first, there is a warning. After Ctrl-C, the `KeyboardInterrupt` has the best interval so far
+    in its message, and as `.bounds`.
 
     Cost: it grows with the number of failures that are likely at once along a cut through the network.
 
@@ -162,27 +171,33 @@ def failure_bounds(
     >>> 3.9e-8 < low <= high < 4.1e-8
     True
     """
-    (given, numbers), seconds = _probabilities(graph, p, node_p), None if time_limit is None else [time_limit]
-    low, high, is_tight = _ask(
-        graph, terminals, options, bounds=True, tolerance=[tolerance], time_limit=seconds, **given
-    )
+    (given, numbers), seconds = probabilities(graph, p, node_p), None if time_limit is None else [time_limit]
+    try:
+        low, high, is_tight = ask_network(
+            graph, terminals, options, bounds=True, tolerance=[tolerance], time_limit=seconds, **given
+        )
+    except BaseException as stop:
+        if best := vars(stop).get("bounds"):
+            low, high = vars(stop)["bounds"] = outward(best[0], best[1], *numbers)
+            stop.args = stop.args or (f"the chance of failure is between {low} and {high}",)
+        raise
     if not is_tight:
         warn("a limit on time or memory ended the search, so the interval is wider than the tolerance")
-    if all(map(is_exact, numbers)):
-        return low, high
-    below, above = float(low), float(high)
-    return nextafter(below, 0) if below > low else below, nextafter(above, inf) if above < high else above
+    return outward(low, high, *numbers)
 
 
-def _ask(graph: Graph, terminals: Terminals, options: Options, **arguments: Any) -> Any:
+def ask_network(graph: Graph, terminals: Terminals, options: Options, **arguments: Any) -> Any:
     directed = graph.has_arcs()
     return ask(
         "reliability", graph, options, directed=directed, terminals=graph.terminals(terminals), **arguments
     )
 
 
-def _probabilities(graph: Graph, p: Weights, node_p: VertexChances) -> tuple[dict[str, Any], list[Number]]:
+def probabilities(graph: Graph, p: Weights, node_p: Any) -> tuple[dict[str, Any], list[Number]]:
     """The arguments that give the chances, and all the numbers in them."""
+    # A column of pandas that is indexed by names need not be in the order of the vertices.
+    if hasattr(node_p, "to_dict") and all(isinstance(name, str) for name in node_p.to_dict()):
+        node_p = node_p.to_dict()
     edges, default = graph.weights(p), 1 if isinstance(node_p, Mapping) else None
     vertices = None if node_p is None else graph.vertex_weights(node_p, default)
     numbers = edges + (vertices or [])
@@ -193,8 +208,8 @@ def _probabilities(graph: Graph, p: Weights, node_p: VertexChances) -> tuple[dic
 def _chances(
     graph: Graph, p: Weights, node_p: VertexChances, terminals: Terminals, options: Options
 ) -> list[Number]:
-    given, numbers = _probabilities(graph, p, node_p)
-    answer = _ask(graph, terminals, options, **given)
+    given, numbers = probabilities(graph, p, node_p)
+    answer = ask_network(graph, terminals, options, **given)
     return [
         result(chance, *numbers) for chance in (answer if isinstance(answer, tuple) else (answer, 1 - answer))
     ]
@@ -202,7 +217,10 @@ def _chances(
 
 def _named_edges(graph: Graph) -> list[Edge]:
     names = graph.names
-    return [(names[u], names[v]) for u, v in graph.edges]
+    edges = [Edge((names[u], names[v])) for u, v in graph.edges]
+    for position, edge in enumerate(edges):
+        edge.position = position
+    return edges
 
 
 @invariant

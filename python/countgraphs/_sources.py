@@ -26,6 +26,7 @@ class Parts:
     """Further names of vertices."""
     arcs: "Parts | None" = None
     """The other reading of neighbours that are not all mutual."""
+    path_query: dict[str, Any] = field(default_factory=dict)
 
 
 def is_graph_object(value: Any) -> bool:

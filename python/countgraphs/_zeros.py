@@ -40,8 +40,9 @@ def zeros(
 def zeros(polynomial: Univariate, digits: int | None = None, **options: Unpack[Options]) -> list[Any]:
     """The complex zeros of a polynomial in one variable, each with its multiplicity.
 
-    It may be a `Polynomial`, counts by index as `spanning` gives them, or coefficients from the constant
-    term up. With `digits`, a zero is a pair of `Decimal`s with so many significant digits, all proved.
+    It may be a `Polynomial`, one of SymPy, counts by index as `spanning` gives them, or coefficients from
+    the constant term up. With `digits`, a zero is a pair of `Decimal`s with so many significant digits, all
+    proved.
 
     Cost: about the square of the degree, times the length of the coefficients.
 
@@ -64,9 +65,22 @@ def zeros_of_invariant(polynomial: Univariate, options: Options) -> list[tuple[c
     return zeros(polynomial, **rest)
 
 
+def as_polynomial(given: Any) -> Polynomial:
+    """Bare coefficients get the variable z."""
+    if isinstance(given, Polynomial):
+        return given
+    if not hasattr(given, "as_poly"):
+        return Polynomial(["z"], given)
+    if not (symbols := sorted(given.free_symbols, key=str)):
+        return Polynomial(["z"], [given.as_expr()])
+    if (expanded := given.as_poly(*symbols)) is None:
+        raise ValueError(f"{given} is no polynomial")
+    return Polynomial(map(str, symbols), dict(expanded.terms()))
+
+
 def _integers(given: Univariate) -> list[int]:
     """The coefficients of a polynomial over the integers with the same zeros."""
-    polynomial = given if isinstance(given, Polynomial) else Polynomial(["x"], given)
+    polynomial = as_polynomial(given)
     terms = polynomial._items()
     used = [name for i, name in enumerate(polynomial.variables) if any(e[i] for e, _ in terms)]
     if len(used) > 1:

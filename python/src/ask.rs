@@ -45,8 +45,19 @@ pub(crate) fn ask(
     if s.dry_run {
         return Err(s.watch(py, |options| asked.about(data, &|question| plan(&question, options)))?);
     }
-    let answer = s.watch(py, |options| asked.about(data, &|question| question.answer(options)))?;
-    match answer {
+    let mut best = None;
+    let answer = s.watch(py, |options| {
+        let answer = asked.about(data, &|question| question.answer(options))?;
+        if let Answer::Bounds(bounds) = &answer {
+            best = Some((bounds.low().clone(), bounds.high().clone()));
+        }
+        Ok(answer)
+    });
+    // A cancelled search still has an interval, which leaves on the exception that cancelled it.
+    if let (Err(stop), Some(best)) = (&answer, best) {
+        drop(stop.value(py).setattr("bounds", best));
+    }
+    match answer? {
         Answer::Value(value) => ("value", value).into_py_any(py),
         Answer::Univariate(polynomial) => ("polynomial", terms(&polynomial)).into_py_any(py),
         Answer::Bivariate(polynomial) => ("polynomial", terms(&polynomial)).into_py_any(py),

@@ -1,10 +1,11 @@
 //! The contents of files, as plain Python data.
 
 use countgraphs::BigRational;
-use countgraphs::binding::{self, Description, Ids};
+use countgraphs::binding::{self, Description, Ids, Weight};
 use pyo3::prelude::*;
 
 use crate::call::exception;
+use crate::network::Named;
 
 #[derive(FromPyObject)]
 #[pyo3(from_item_all)]
@@ -17,6 +18,7 @@ pub(crate) struct Rules {
     columns: Option<[String; 2]>,
     header: Option<bool>,
     weights: Option<String>,
+    vertex_weights: Option<String>,
 }
 
 #[derive(IntoPyObject)]
@@ -27,19 +29,40 @@ pub(crate) enum Names {
 }
 
 /// The fields of a [`Description`].
-type Network = (Names, Vec<(usize, usize)>, Vec<(usize, String)>, Vec<String>, Vec<(BigRational, bool)>);
+type Network =
+    (Names, Vec<(usize, usize)>, Vec<(usize, String)>, Vec<String>, Vec<Option<Weight>>, PathQuery);
+type PathQuery = (Option<usize>, Option<[usize; 2]>);
 
 #[pyfunction]
 pub(crate) fn read(py: Python<'_>, contents: &[u8], name: &str, rules: Rules) -> PyResult<Vec<Network>> {
-    let Rules { format, directed, undirected, merge_opposite, simple, columns, header, weights } = rules;
-    let rules =
-        binding::Rules { format, directed, undirected, merge_opposite, simple, columns, header, weights };
-    let plain = |Description { ids, edges, labels, notes, weights }| {
+    let Rules {
+        format,
+        directed,
+        undirected,
+        merge_opposite,
+        simple,
+        columns,
+        header,
+        weights,
+        vertex_weights,
+    } = rules;
+    let rules = binding::Rules {
+        format,
+        directed,
+        undirected,
+        merge_opposite,
+        simple,
+        columns,
+        header,
+        weights,
+        vertex_weights,
+    };
+    let plain = |Description { ids, edges, labels, notes, weights, path_query }| {
         let names = match ids {
             Ids::Numbered { count, first } => Names::Numbered((count, first)),
             Ids::Named(ids) => Names::Named(ids),
         };
-        (names, edges, labels, notes, weights)
+        (names, edges, labels, notes, weights, path_query)
     };
     Ok(py
         .detach(|| binding::read(contents, name, rules))
@@ -47,6 +70,11 @@ pub(crate) fn read(py: Python<'_>, contents: &[u8], name: &str, rules: Rules) ->
         .into_iter()
         .map(plain)
         .collect())
+}
+
+#[pyfunction]
+pub(crate) fn read_sites(contents: &[u8], name: &str, network: Named) -> PyResult<Vec<Option<Weight>>> {
+    network.build().and_then(|network| binding::read_sites(network, contents, name)).map_err(exception)
 }
 
 #[pyfunction]

@@ -4,6 +4,8 @@ mod algebra;
 mod ask;
 mod call;
 mod files;
+mod network;
+mod plot;
 
 #[pyo3::pymodule]
 mod _core {
@@ -20,7 +22,11 @@ mod _core {
     use super::call::{Lane, Planned, ShareDone, TooLargeError, lanes};
     use super::call::{Settings, exception, planned};
     #[pymodule_export]
-    use super::files::{read, read_links, read_matrix, undiluted};
+    use super::files::{read, read_links, read_matrix, read_sites, undiluted};
+    #[pymodule_export]
+    use super::network::{downtime, summary};
+    #[pymodule_export]
+    use super::plot::{plot_importance, plot_reliability, plot_zeros};
 
     /// The number of vertices, and the edges.
     type Plain = (usize, Vec<(usize, usize)>);
