@@ -47,14 +47,32 @@ impl Crt {
     /// # Errors
     /// [`Error::TooLarge`] for more than 2^22 bits, or if too few such primes fit the lanes.
     pub fn with_roots_of_unity(bits: u64, order: u64) -> Result<Self, Error> {
-        let count = Self::primes_for(bits);
-        let primes = if bits <= MAX_BITS && order > 0 { greatest_primes(order, count) } else { Vec::new() };
-        if primes.len() < count {
-            return Err(Error::TooLarge(format!(
-                "{bits} bits with roots of unity of order {order} are past the limit of the residue lanes"
-            )));
+        Self::with_roots_by_block(bits, &[order])
+    }
+
+    /// As [`Self::with_roots_of_unity`], with an order for each eight primes. The last serves for all further ones.
+    #[doc(hidden)]
+    pub fn with_roots_by_block(bits: u64, orders: &[u64]) -> Result<Self, Error> {
+        let (count, mut primes) = (Self::primes_for(bits), Vec::new());
+        for (blocks, &order) in (1..).zip(orders) {
+            let wanted = if blocks == orders.len() { count } else { count.min(blocks * LANES) };
+            let mut found =
+                if bits <= MAX_BITS && order > 0 { greatest_primes(order, wanted) } else { Vec::new() };
+            if found.len() < wanted {
+                return Err(Error::TooLarge(format!(
+                    "{bits} bits with roots of unity of order {order} are past the limit of the residue lanes"
+                )));
+            }
+            found.retain(|prime| !primes.contains(prime));
+            primes.extend(found.into_iter().take(wanted - primes.len()));
         }
         Ok(Self::of_primes(bits, primes))
+    }
+
+    /// The first `count` primes, for [`Self::least_residue`].
+    #[doc(hidden)]
+    pub fn first(&self, count: usize) -> Self {
+        Self::of_primes(self.bits, self.primes.iter().copied().take(count).collect())
     }
 
     /// The fewest of the greatest `usable` primes below 2^`width` that recover `bits`, and apart from

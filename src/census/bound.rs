@@ -7,8 +7,9 @@ use super::{Census, Kind};
 pub(super) fn log2_counts(census: Census, n: usize) -> f64 {
     let Census { family, labeled: is_labeled, shape, size: m } = census;
     let (bound, labelings) = (family.class.declaration().bound, log2_falling(n, n));
-    let with_choices =
-        |choices: f64| (log2_unlabeled_graphs(n, choices.log2()), pairs(n) as f64 * choices.log2());
+    let with_choices = |choices: f64| {
+        (log2_unlabeled_graphs(n, choices.log2(), choices.log2()), pairs(n) as f64 * choices.log2())
+    };
     let (mut unlabeled, mut labeled) = match family.kind {
         Kind::Simple => with_choices(2.0),
         Kind::Oriented => with_choices(3.0),
@@ -40,6 +41,27 @@ pub(super) fn log2_counts(census: Census, n: usize) -> f64 {
     if is_labeled { labeled.min(unlabeled + labelings) } else { unlabeled }
 }
 
+/// For each number of edges, a bound on every count of `census` on at most `n` nodes. Multigraphs have none.
+///
+/// For any y > 0, the term in y^m of the polynomial of all graphs is at most its value. The best y makes m the mean.
+pub(super) fn log2_counts_by_edges(census: Census, n: usize) -> Option<Vec<f64>> {
+    // The ways to join two nodes are (1 + ways y)^places.
+    let (ways, places) = match census.family.kind {
+        Kind::Simple | Kind::Bipartite => (1.0, 1),
+        Kind::Oriented => (2.0, 1),
+        Kind::Directed => (1.0, 2),
+        Kind::Multi => return None,
+    };
+    let (most, pair) = (places * pairs(n), |y: f64| places as f64 * (1.0 + ways * y).log2());
+    let bits = |m: usize| {
+        let y = (m as f64 + 0.5) / ((most - m) as f64 + 0.5) / ways;
+        let (labeled, lost) = (pairs(n) as f64 * pair(y), 2.0 * pair(y) - pair(y * y));
+        let all = if census.labeled { labeled } else { labeled.min(log2_unlabeled_graphs(n, pair(y), lost)) };
+        all - m as f64 * y.log2()
+    };
+    Some((0..=most).map(bits).collect())
+}
+
 /// log2 of n (n - 1) ... (n - k + 1).
 pub(super) fn log2_falling(n: usize, k: usize) -> f64 {
     (n - k + 1..=n).map(|factor| (factor as f64).log2()).sum()
@@ -48,11 +70,11 @@ pub(super) fn log2_falling(n: usize, k: usize) -> f64 {
 /// The unlabeled graphs with `n` nodes and 2^`bits` choices for each pair, from Burnside's lemma.
 ///
 /// At most n!/(n-m)! permutations move exactly m nodes. Such a one fixes at most C(n-m, 2) + m/2
-/// pairs, and the other pairs lie in cycles of two or more.
-fn log2_unlabeled_graphs(n: usize, bits: f64) -> f64 {
+/// pairs, and the other pairs lie in cycles of two or more. Each two of those lose at least `lost` bits.
+fn log2_unlabeled_graphs(n: usize, bits: f64, lost: f64) -> f64 {
     let pairs = |n: usize| pairs(n) as f64;
     let lost_cycles = |m: usize| (pairs(n) - pairs(n - m) - m as f64 / 2.0) / 2.0;
-    let others: f64 = (2..=n).map(|m| (log2_falling(n, m) - bits * lost_cycles(m)).exp2()).sum();
+    let others: f64 = (2..=n).map(|m| (log2_falling(n, m) - lost * lost_cycles(m)).exp2()).sum();
     bits * pairs(n) - log2_falling(n, n) + (1.0 + others).log2()
 }
 
@@ -65,4 +87,28 @@ fn log2_unlabeled_bicoloured_graphs(n: usize) -> f64 {
     let sizes = (0..=n / 2).flat_map(|k| itertools::iproduct!([k], 0..=k, 0..=n - k));
     let terms = sizes.map(|(k, i, j)| (k * (n - k) + i * j) as f64 / 2.0 - factorials[i] - factorials[j]);
     terms.fold(0.0, f64::max) + 3.0 * (n as f64 + 1.0).log2()
+}
+
+#[cfg(test)]
+mod tests {
+    use num_traits::ToPrimitive;
+
+    use super::*;
+    use crate::{Class, Options};
+
+    #[test]
+    fn the_bound_by_edges_holds_and_is_close_in_the_middle() {
+        for (kind, labeled) in
+            itertools::iproduct!([Kind::Simple, Kind::Oriented, Kind::Directed], [false, true])
+        {
+            let census = Census::by_nodes_and_edges(Class::All, 18).kind(kind).labeled(labeled);
+            let (bits, table) =
+                (log2_counts_by_edges(census, 18).unwrap(), census.count(&Options::new()).unwrap());
+            for row in table.rows() {
+                let (edges, exact) = (row.edges.unwrap(), row.count.to_f64().unwrap().log2());
+                assert!(exact <= bits[edges], "{census}: {row:?}");
+                assert!(row.nodes != Some(18) || edges != bits.len() / 2 || bits[edges] < exact + 6.0);
+            }
+        }
+    }
 }

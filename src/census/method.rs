@@ -1,5 +1,6 @@
 //! The two ways to sum over all cycle types, and the choice between them.
 
+use itertools::Itertools;
 use series::Crt;
 use series::lanes::LANES;
 
@@ -18,6 +19,8 @@ use crate::{Options, Result};
 pub(super) enum Method {
     /// One cycle type after another.
     Walk,
+    /// The same for one block of primes after another, each at the points of its [window](super::windows).
+    WalkInWindows,
     /// One cycle length after another, with this many primes in memory at a time. Only at y = 1.
     Elimination { width: usize },
 }
@@ -40,7 +43,7 @@ impl Method {
         last: bool,
     ) -> Result<Moments> {
         match self {
-            Self::Walk => walk::moments(job, crt, substitution, varying, points, last),
+            Self::Walk | Self::WalkInWindows => walk::moments(job, crt, substitution, varying, points, last),
             Self::Elimination { width } => elimination::moments(job, crt, substitution, varying, width, last),
         }
     }
@@ -58,20 +61,30 @@ impl Method {
         }
         if !plan.walks() || plan.nodes <= walk::MAX_NODES {
             candidates.offer(Self::Walk.candidate(plan, options));
+            if plan.windows.is_some() {
+                candidates.offer(Self::WalkInWindows.candidate(plan, options));
+            }
         }
     }
 
     fn candidate<'a>(self, plan: &CensusPlan, options: &Options) -> Candidate<'a, Self> {
         let CensusPlan { nodes, bits, points, .. } = plan;
         let (key, description) = match self {
-            Self::Walk => {
+            Self::Walk | Self::WalkInWindows => {
                 let types =
                     if plan.marks_cycles() { "partitions, with two sorts of part," } else { "partitions" };
                 let description = match plan.partitions() {
                     0 => format!("series equations to {nodes} nodes, in polynomial time"),
                     count => format!("a sum over the {count} {types} of 0 to {nodes}"),
                 };
-                (format!("{bits} bits, {points} points"), description)
+                match plan.windows.as_ref().filter(|_| self == Self::WalkInWindows) {
+                    Some(windows) => {
+                        let points = windows.iter().map(|window| window.len()).join(", ");
+                        let blocks = format!("blocks of primes at {points} points");
+                        (format!("{blocks}, {bits} bits"), format!("{description}, with {blocks}"))
+                    }
+                    None => (format!("{bits} bits, {points} points"), description),
+                }
             }
             Self::Elimination { width } => (
                 format!("{WIDTH_LABEL}{width} primes, {bits} bits"),
@@ -90,7 +103,7 @@ impl Method {
             Self::Elimination { width } => {
                 Size::new(order, varying).cost(blocks, &magnitudes, width, options)
             }
-            Self::Walk => {
+            Self::Walk | Self::WalkInWindows => {
                 let split = Split::new(plan.nodes, varying, blocks, plan.points, || magnitudes.clone());
                 let bytes = |threads| split.bytes() + walk::scratch_bytes(plan.nodes, threads);
                 (Cost { core_seconds: split.seconds(), bytes: bytes(1) }, bytes(options.thread_count()))
@@ -100,6 +113,15 @@ impl Method {
         let (mut cost, peak) =
             sums.iter().map(sum).fold((Cost::default(), 0f64), |a, b| (a.0.then(b.0), a.1.max(b.1)));
         cost.core_seconds *= 1.0 + EARLIER_STEPS;
-        (cost.beside(plan.equations_cost(1)), peak + plan.equations_cost(options.thread_count()).bytes)
+        let (cost, peak) =
+            (cost.beside(plan.equations_cost(1)), peak + plan.equations_cost(options.thread_count()).bytes);
+        let Some(windows) = plan.windows.as_ref().filter(|_| self == Self::WalkInWindows) else {
+            return (cost, peak);
+        };
+        // Only one block is at work at a time.
+        let share =
+            windows.iter().map(|window| window.len()).sum::<usize>() as f64 / (blocks * plan.points) as f64;
+        let held = |bytes: f64| plan.result_bytes() + (bytes - plan.result_bytes()) / blocks as f64;
+        (Cost { core_seconds: share * cost.core_seconds, bytes: held(cost.bytes) }, held(peak))
     }
 }

@@ -26,6 +26,7 @@ mod table;
 mod truncated;
 mod universe;
 mod walk;
+mod windows;
 
 use std::fmt;
 

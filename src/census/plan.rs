@@ -9,7 +9,7 @@ use super::declaration::Recipe;
 use super::direct::{Layout, Scheme};
 use super::sampled::Sampled;
 use super::universe::Universe;
-use super::{Census, Family, Kind, Shape, bound, elimination, walk};
+use super::{Census, Family, Kind, Shape, bound, elimination, walk, windows};
 use crate::plan::Cost;
 use crate::{Error, Result};
 
@@ -35,6 +35,8 @@ pub(crate) struct CensusPlan {
     pub(crate) points: usize,
     /// Every count is below 2 to this power.
     pub(super) bits: u64,
+    /// See [`windows::of`].
+    pub(super) windows: Option<Vec<Range<usize>>>,
 }
 
 impl CensusPlan {
@@ -43,8 +45,15 @@ impl CensusPlan {
         let Census { family, labeled, shape, size } = census;
         let family = family.components().filter(|_| shape == Shape::Edges && !labeled).unwrap_or(family);
         let nodes = if shape.leads_with_edges() { family.most_nodes(size) } else { size };
-        let mut plan =
-            Self { census, family, recipe: family.class.declaration().recipe, nodes, points: 1, bits: 0 };
+        let mut plan = Self {
+            census,
+            family,
+            recipe: family.class.declaration().recipe,
+            nodes,
+            points: 1,
+            bits: 0,
+            windows: None,
+        };
         let limit = match plan.walks() {
             true if plan.can_eliminate() => elimination::MAX_NODES,
             true => walk::MAX_NODES,
@@ -72,6 +81,7 @@ impl CensusPlan {
             plan.points = (0..=nodes).map(|n| family.edge_range(n, size).count()).max().unwrap_or(1) | 1;
         }
         plan.bits = bound::log2_counts(Census { family, ..census }, nodes).ceil() as u64 + 1;
+        plan.windows = windows::of(&plan);
         Ok(plan)
     }
 
@@ -176,14 +186,27 @@ impl CensusPlan {
         (cubic * n + if self.walks() { 120.0 } else { 40.0 }) * n * n * SERIES_STEP * products + inside
     }
 
+    fn counts(&self) -> f64 {
+        self.rows().map(|n| self.columns(n).len()).sum::<usize>() as f64
+    }
+
+    fn series_bytes(&self) -> f64 {
+        ((self.nodes + 3) * size_of::<Lanes>()) as f64
+    }
+
+    /// The size of the generating function at all the samples, and of the counts.
+    pub(super) fn result_bytes(&self) -> f64 {
+        2.0 * (self.blocks() * self.points) as f64 * self.series_bytes()
+            + self.counts() * (8.0 * self.primes() as f64 + 64.0)
+    }
+
     /// The cost on so many `threads` of all but the sums that have a [`Method`](super::method::Method).
     pub(super) fn equations_cost(&self, threads: usize) -> Cost {
         let (primes, samples) = (self.primes() as f64, (self.blocks() * self.points) as f64);
-        let counts = self.rows().map(|n| self.columns(n).len()).sum::<usize>() as f64;
-        let series_bytes = ((self.nodes + 3) * size_of::<Lanes>()) as f64;
+        let (counts, series_bytes) = (self.counts(), self.series_bytes());
         let mut seconds =
             samples * self.sample_seconds() + counts * (samples + 2.0 * primes * (primes + 50.0)) * 1e-9;
-        let mut bytes = 2.0 * samples * series_bytes + counts * (8.0 * primes + 64.0);
+        let mut bytes = self.result_bytes();
         let direct = self.direct_sums();
         if let (true, Some(layout)) = (self.walks(), direct.last()) {
             let sums = if self.is_cut() { self.blocks() as f64 } else { samples };

@@ -2,6 +2,7 @@
 
 use itertools::Itertools;
 use num_traits::Signed;
+use series::lanes::LANES;
 use series::{Lanes, Ring, dispatch};
 
 use super::evaluate::{Block, Evaluation};
@@ -11,38 +12,54 @@ use crate::{Error, Options, Result, parallel};
 
 /// The counts by nodes, or by nodes and edges, in ascending order and with their zeros.
 pub(super) fn counts(plan: &CensusPlan, evaluation: &Evaluation, options: &Options) -> Result<Vec<Row>> {
+    let Evaluation { crt, blocks, samples } = evaluation;
+    let is_narrow = |block: &Block| !plan.is_cut() && block.roots.len() < plan.points;
+    let earlier = blocks
+        .iter()
+        .enumerate()
+        .map(|(index, block)| is_narrow(block).then(|| crt.first(index * LANES)))
+        .collect_vec();
     let mut rows = Vec::new();
-    for nodes in plan.rows() {
-        let at_points = evaluation.blocks.iter().zip(evaluation.samples.chunks(plan.points));
-        let values: Vec<_> = at_points
-            .map(|(block, samples)| {
-                let ring = &block.ring;
-                // Labeled series are exponential, and the inverse Fourier transform divides by its length.
-                let factors = if plan.census.labeled { 1..=nodes as i64 } else { 1..=1 };
-                let factorial = factors.fold(ring.one(), |product, k| ring.mul(&product, &ring.integer(k)));
-                let scale = ring.div_integer(&factorial, block.roots.len() as i64).unwrap_or_default();
-                samples.iter().map(|sample| ring.mul(&sample.coefficients()[nodes], &scale)).collect_vec()
-            })
-            .collect();
-        let row = parallel::try_map(plan.columns(nodes), 1, |edges| {
-            options.check_cancelled()?;
-            let blocks = evaluation.blocks.iter().zip(&values);
-            let residues = blocks.flat_map(|(block, values)| {
-                block.ring.residues(&if plan.is_cut() {
-                    values[edges]
-                } else {
-                    coefficient(block, values, edges)
+    for nodes in plan.rows().filter(|&nodes| !plan.columns(nodes).is_empty()) {
+        let (columns, mut samples) = (plan.columns(nodes), samples.iter());
+        let mut residues = vec![Vec::new(); columns.len()];
+        for (block, earlier) in blocks.iter().zip(&earlier) {
+            let (ring, points) = (&block.ring, if plan.is_cut() { plan.points } else { block.roots.len() });
+            // Labeled series are exponential, and the inverse Fourier transform divides by its length.
+            let factors = if plan.census.labeled { 1..=nodes as i64 } else { 1..=1 };
+            let factorial = factors.fold(ring.one(), |product, k| ring.mul(&product, &ring.integer(k)));
+            let scale = ring.div_integer(&factorial, block.roots.len() as i64).unwrap_or_default();
+            let values = samples
+                .by_ref()
+                .take(points)
+                .map(|sample| ring.mul(&sample.coefficients()[nodes], &scale))
+                .collect_vec();
+            let length = columns.len().min(points);
+            let start = block.fewest_edges.clamp(columns.start, columns.end - length);
+            let mut terms = parallel::try_map(columns.clone().zip(&residues), 8, |(edges, residues)| {
+                options.check_cancelled()?;
+                Ok(match earlier {
+                    Some(crt) if !(start..start + length).contains(&edges) => {
+                        ring.big_integer(&crt.least_residue(residues).0.into())
+                    }
+                    _ if plan.is_cut() => values[edges],
+                    _ => coefficient(block, &values, edges),
                 })
-            });
-            let count = evaluation.crt.reconstruct(&residues.collect_vec())?;
-            let row = Row {
-                nodes: Some(nodes),
-                edges: (plan.census.shape != Shape::Nodes).then_some(edges),
-                count,
-            };
+            })?;
+            // A count outside the window has been added to the one inside that has the same exponent of a root.
+            let inside = start - columns.start;
+            for outside in (0..inside).chain(inside + length..terms.len()) {
+                let alias = inside + (outside + length - inside % length) % length;
+                terms[alias] = ring.sub(&terms[alias], &terms[outside]);
+            }
+            residues.iter_mut().zip(&terms).for_each(|(residues, term)| residues.extend(ring.residues(term)));
+        }
+        rows.extend(parallel::try_map(columns.zip(&residues), 1, |(edges, residues)| {
+            options.check_cancelled()?;
+            let edges = (plan.census.shape != Shape::Nodes).then_some(edges);
+            let row = Row { nodes: Some(nodes), edges, count: crt.reconstruct(residues)? };
             check(plan, nodes, &row).map(|()| row)
-        });
-        rows.extend(row?);
+        })?);
     }
     Ok(rows)
 }
@@ -77,7 +94,7 @@ mod tests {
     use crate::census::evaluate::evaluate;
     use crate::census::method::Method;
     use crate::job::Job;
-    use crate::{Census, Class, Estimate};
+    use crate::{Census, Class, Estimate, Kind};
 
     #[test]
     fn the_spare_prime_catches_a_corrupted_residue() {
@@ -96,6 +113,34 @@ mod tests {
                 let outcome = counts(&plan, &evaluation, &options);
                 assert!(matches!(outcome, Err(Error::CheckFailed(why)) if why.contains("spare prime")));
             }
+        }
+    }
+
+    #[test]
+    fn windows_give_the_same_counts_and_catch_an_error_outside_them() {
+        let options = Options::new();
+        let job = Job::start(&options, Estimate::new(0.0, 0.0, &options), Default::default).unwrap();
+        let all = |nodes| Census::by_nodes_and_edges(Class::All, nodes);
+        // The first has a block with the spare prime alone, and the last has three blocks.
+        for census in [
+            all(28).labeled(true),
+            all(25).kind(Kind::Oriented).labeled(true),
+            all(23).kind(Kind::Directed),
+            all(41).labeled(true),
+        ] {
+            let plan = CensusPlan::new(census).unwrap();
+            let [whole, mut narrow] =
+                [Method::Walk, Method::WalkInWindows].map(|method| evaluate(&plan, method, &job).unwrap());
+            assert!(narrow.samples.len() < whole.samples.len(), "{census}");
+            assert_eq!(counts(&plan, &narrow, &options), counts(&plan, &whole, &options));
+            // One more graph with three edges, which only the first block could tell.
+            let Block { ring, roots, .. } = &narrow.blocks[0];
+            for (sample, root) in narrow.samples.iter_mut().zip(roots) {
+                *sample = &*sample + Series::monomial(ring, &ring.pow(root, 3), plan.nodes, plan.precision());
+            }
+            assert!(
+                matches!(counts(&plan, &narrow, &options), Err(Error::CheckFailed(why)) if why.contains("spare prime"))
+            );
         }
     }
 }

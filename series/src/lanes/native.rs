@@ -42,48 +42,7 @@ pub trait Native: Copy + Send + Sync {
 
     /// Multiplies the truncated `series` in place by `factor`, a series in the `gap`-th power of its
     /// variable, for `gap > 0`.
-    #[inline(always)]
-    fn multiply_series(&self, series: &mut [Lanes], factor: &[Lanes], gap: usize) {
-        if Self::SUMS < 4 {
-            multiply_series::<_, 2>(self, series, factor, gap);
-        } else {
-            multiply_series::<_, 4>(self, series, factor, gap);
-        }
-    }
-}
-
-/// Several sums at once hide the multiplier's latency. A place runs off the low end by wrapping.
-#[inline(always)]
-fn multiply_series<A: Native, const SUMS: usize>(
-    native: &A,
-    series: &mut [Lanes],
-    factor: &[Lanes],
-    gap: usize,
-) {
-    let mut end = series.len();
-    while end > 0 {
-        let (mut sums, mut place, mut room) = ([native.sum(Lanes::ZERO); SUMS], end - 1, A::TERMS);
-        for term in factor {
-            if place >= end {
-                break;
-            }
-            for (below, sum) in sums.iter_mut().enumerate() {
-                if room == 0 {
-                    *sum = native.sum(native.reduce(*sum));
-                }
-                if let Some(other) = series.get(place.wrapping_sub(below)) {
-                    *sum = native.mul_add(*sum, *term, *other);
-                }
-            }
-            (place, room) = (place.wrapping_sub(gap), room.checked_sub(1).unwrap_or(A::TERMS - 1));
-        }
-        for sum in &sums {
-            if end > 0 {
-                end -= 1;
-                series[end] = native.reduce(*sum);
-            }
-        }
-    }
+    fn multiply_series(&self, series: &mut [Lanes], factor: &[Lanes], gap: usize);
 }
 
 /// With integer multipliers, loose Montgomery values are the best form already.
@@ -139,5 +98,34 @@ impl<B: Backend> Native for Loose<B> {
     #[inline(always)]
     fn reduce(&self, sum: Wide) -> Lanes {
         self.0.reduce_loose(sum)
+    }
+
+    /// Four sums at once hide the multiplier's latency. A place runs off the low end by wrapping.
+    #[inline(always)]
+    fn multiply_series(&self, series: &mut [Lanes], factor: &[Lanes], gap: usize) {
+        let mut end = series.len();
+        while end > 0 {
+            let (mut sums, mut place, mut room) = ([self.sum(Lanes::ZERO); 4], end - 1, Self::TERMS);
+            for term in factor {
+                if place >= end {
+                    break;
+                }
+                for (below, sum) in sums.iter_mut().enumerate() {
+                    if room == 0 {
+                        *sum = self.sum(self.reduce(*sum));
+                    }
+                    if let Some(other) = series.get(place.wrapping_sub(below)) {
+                        *sum = self.mul_add(*sum, *term, *other);
+                    }
+                }
+                (place, room) = (place.wrapping_sub(gap), room.checked_sub(1).unwrap_or(Self::TERMS - 1));
+            }
+            for sum in &sums {
+                if end > 0 {
+                    end -= 1;
+                    series[end] = self.reduce(*sum);
+                }
+            }
+        }
     }
 }

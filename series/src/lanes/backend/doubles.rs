@@ -132,4 +132,43 @@ impl Native for Doubles {
     fn reduce(&self, Wide { low, high }: Wide) -> Lanes {
         self.add(low, self.centre(halves!(|high| _mm256_sub_pd(high, _mm256_set1_pd(BIAS)))))
     }
+
+    /// Two coefficients at a time, which is all that the registers hold, from the top down.
+    #[inline(always)]
+    fn multiply_series(&self, series: &mut [Lanes], factor: &[Lanes], gap: usize) {
+        let (mut end, zero) = (series.len(), self.sum(Lanes::ZERO));
+        while end >= 2 {
+            // These terms reach both. The next may reach the upper one alone, from the constant term.
+            let both = factor.len().min((end - 2) / gap + 1);
+            let (whole, rest) = factor[..both].as_chunks::<{ Self::TERMS }>();
+            let ([mut lower, mut upper], mut place) = ([zero; 2], end - 1);
+            macro_rules! add {
+                ($term:expr) => {{
+                    (upper, lower) = (
+                        self.mul_add(upper, $term, series[place]),
+                        self.mul_add(lower, $term, series[place - 1]),
+                    );
+                    place = place.wrapping_sub(gap);
+                }};
+            }
+            for terms in whole {
+                for term in terms {
+                    add!(*term);
+                }
+                (lower, upper) = (self.sum(self.reduce(lower)), self.sum(self.reduce(upper)));
+            }
+            for term in rest {
+                add!(*term);
+            }
+            if let (0, Some(term)) = (place, factor.get(both)) {
+                upper = self.mul_add(upper, *term, series[0]);
+            }
+            (series[end - 2], series[end - 1]) = (self.reduce(lower), self.reduce(upper));
+            end -= 2;
+        }
+        if end == 1 {
+            series[0] =
+                self.reduce(self.mul_add(zero, series[0], factor.first().copied().unwrap_or_default()));
+        }
+    }
 }
