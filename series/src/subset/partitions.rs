@@ -207,7 +207,11 @@ impl<B: Floating> Walk<'_, B> {
                     Tail::Pair => self.table.read(branch, sets - 1, &mut level.whole),
                     Tail::Apart(_) => &[],
                 };
-                let right = self.table.join(branch, sets);
+                // The tail reads only the sets of one element.
+                let right = match (below.is_empty(), self.shape.tail) {
+                    (true, Tail::Pair) => self.table.join(branch, sets, 1..3),
+                    _ => self.table.join(branch, sets, 0..sets),
+                };
                 let done = self.child(right, below, &mut level.rows) && self.child(branch, below, rows);
                 self.combine(left, [alone, whole], rows, &level.rows);
                 done && (below.len() != TICK || (self.going)())
@@ -291,22 +295,23 @@ impl<B: Floating> Table<'_, B> {
         series
     }
 
-    /// Puts T_0 + z T_1 in the place of T_1. Each has so many `sets`.
+    /// Puts T_0 + z T_1 in the place of T_1. Each has so many `sets`, of which some are `wanted`.
     #[inline(always)]
-    fn join(&mut self, branch: Branch, sets: usize) -> Branch {
+    fn join(&mut self, branch: Branch, sets: usize, wanted: Range<usize>) -> Branch {
         // Most tables are tiny, and a loop of known length is no loop.
-        match sets {
-            4 => self.add_shifted(branch, 4),
-            8 => self.add_shifted(branch, 8),
-            16 => self.add_shifted(branch, 16),
-            _ => self.add_shifted(branch, sets),
+        let first = Branch { start: branch.start + wanted.start, ..branch };
+        match wanted.len() {
+            2 => self.add_shifted(first, sets, 2),
+            8 => self.add_shifted(first, sets, 8),
+            16 => self.add_shifted(first, sets, 16),
+            length => self.add_shifted(first, sets, length),
         }
         let (start, degree) = (branch.start + sets, branch.degree + 1);
         let doublings = (branch.doublings + 1) % HEADROOM;
         if doublings == 0 {
             let field = self.field;
             for plane in (degree + 1).saturating_sub(self.largest)..degree + 1 {
-                for entry in &mut self.entries[plane * self.stride + start..][..sets] {
+                for entry in &mut self.entries[plane * self.stride + start..][wanted.clone()] {
                     *entry = field.store(field.backend.widen(*entry));
                 }
             }
@@ -315,11 +320,11 @@ impl<B: Floating> Table<'_, B> {
     }
 
     #[inline(always)]
-    fn add_shifted(&mut self, Branch { start, degree, .. }: Branch, sets: usize) {
+    fn add_shifted(&mut self, Branch { start, degree, .. }: Branch, sets: usize, length: usize) {
         let (backend, stride) = (self.field.backend, self.stride);
         for plane in (degree + 1).saturating_sub(self.largest)..degree + 1 {
             let (without, with) = self.entries[plane * stride + start..].split_at_mut(stride + sets);
-            let pairs = with[..sets].iter_mut().zip(&without[..sets]);
+            let pairs = with[..length].iter_mut().zip(&without[..length]);
             if plane == degree {
                 pairs.for_each(|(sum, term)| *sum = *term);
             } else {

@@ -1,4 +1,4 @@
-//! Products of short series, with one factor held in registers.
+//! Products of short series.
 //!
 //! The series of a ranked transform have about ten terms, and their lengths change from one product to
 //! the next. Loops over them spend more on branches and padding than on arithmetic, so each length has
@@ -84,15 +84,39 @@ impl<B: Floating, const SUBTRACT: bool> Sums<'_, B, SUBTRACT> {
         self.target[degree] = self.field.reduce(sum);
     }
 
+    /// This coefficient and the next. They share each load, and loads are what limits AVX2. `b` has one term more
+    /// than `a`, or as many if it starts at its constant term.
+    #[inline(always)]
+    fn put_two(&mut self, degree: usize, a: &[Reals], b: &[Reals]) {
+        let (backend, offset) = (self.field.backend, b.len() - a.len());
+        let (mut lower, mut upper) = (self.start(degree), self.start(degree + 1));
+        for i in 0..a.len() {
+            let term = a[a.len() - 1 - i];
+            if i + offset > 0 {
+                lower = backend.fused(term, b[i + offset - 1], lower);
+            }
+            upper = backend.fused(term, b[i + offset], upper);
+        }
+        (self.target[degree], self.target[degree + 1]) = (self.field.reduce(lower), self.field.reduce(upper));
+    }
+
     /// For `R` terms of `a`, and at least as many of `b` and of the target.
     #[inline(always)]
     fn fixed<const R: usize>(&mut self, a: &[Reals], b: &[Reals]) {
-        let (Some(&a), Some(&first)) = (a.first_chunk::<R>(), b.first_chunk::<R>()) else { return };
-        unrolled!(k < R, { self.put(k, &a[..k + 1], &first) });
-        for degree in R..b.len() {
-            self.put(degree, &a, &b[degree + 1 - R..][..R]);
+        let (Some(a), Some(first)) = (a.first_chunk::<R>(), b.first_chunk::<R>()) else { return };
+        unrolled!(k < R / 2, { self.put_two(2 * k, &a[..2 * k + 2], &first[..2 * k + 2]) });
+        if R % 2 == 1 {
+            self.put(R - 1, a, first);
         }
-        let Some(&last) = b.last_chunk::<R>() else { return };
+        let mut degree = R;
+        while degree + 1 < b.len() {
+            self.put_two(degree, a, &b[degree + 1 - R..][..R + 1]);
+            degree += 2;
+        }
+        if degree < b.len() {
+            self.put(degree, a, &b[degree + 1 - R..][..R]);
+        }
+        let Some(last) = b.last_chunk::<R>() else { return };
         unrolled!(k < R - 1, {
             if b.len() + k >= self.target.len() {
                 return;
