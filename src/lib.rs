@@ -39,6 +39,7 @@
 mod audit;
 #[doc(hidden)]
 pub mod binding;
+mod bits;
 mod census;
 #[cfg(feature = "cli")]
 #[doc(hidden)]

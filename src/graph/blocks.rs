@@ -38,6 +38,13 @@ impl super::Graph {
         self.edges.iter().filter(|&&(u, v)| forest.join(u, v)).count()
     }
 
+    /// A loop counts twice.
+    pub(crate) fn degrees(&self) -> Vec<usize> {
+        let mut degrees = vec![0; self.vertices()];
+        self.edges.iter().flat_map(|&(u, v)| [u, v]).for_each(|end| degrees[end] += 1);
+        degrees
+    }
+
     /// Each component, smallest first, and how many are equal to it as they stand. Vertices and edges keep
     /// their order.
     pub(crate) fn components(&self) -> Vec<(Self, usize)> {

@@ -3,7 +3,7 @@
 use super::declaration::Declaration;
 use super::sets::{self, Count, choose};
 use super::{Answer, Invariant, Question, check, quick};
-use crate::engine::sets::{DOMINATING, Sets, log_of_one_plus};
+use crate::engine::sets::{DOMINATING, Probe, Sets, log_of_one_plus};
 use crate::frontier::rule::dominating_sets::{DominatingSets, SignedDominatingSets};
 use crate::{Graph, Options, Polynomial, Result};
 
@@ -48,11 +48,12 @@ static SETS: Sets = Sets {
     sweep: |sweep| if sweep.rounded { sweep.by(DominatingSets) } else { sweep.by(SignedDominatingSets) },
     subsets: &DOMINATING,
     check,
+    probe: Probe::packing,
 };
 
 /// A set can do without one vertex unless that is isolated. The total is odd [Brouwer 2009].
 fn check(graph: &Graph, counts: &[Count]) -> Result<()> {
-    let spare = sets::degrees(graph).into_iter().filter(|&degree| degree > 0).count();
+    let spare = graph.degrees().into_iter().filter(|&degree| degree > 0).count();
     let top = sets::starts_with(counts.iter().rev(), &[choose(spare, 0), choose(spare, 1)]);
     check::require(top && counts.iter().sum::<Count>().0 % 2 == 1, "the odd number of dominating sets")
 }

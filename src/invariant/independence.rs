@@ -5,7 +5,7 @@ use itertools::Itertools;
 use super::declaration::Declaration;
 use super::sets::{self, Count, choose};
 use super::{Answer, Invariant, Question, check, quick};
-use crate::engine::sets::{INDEPENDENT, Sets, log_of_one_plus};
+use crate::engine::sets::{INDEPENDENT, Probe, Sets, log_of_one_plus};
 use crate::frontier::order::neighbours;
 use crate::frontier::rule::independent_sets::IndependentSets;
 use crate::{Graph, Options, Polynomial, Result};
@@ -52,6 +52,7 @@ static SETS: Sets = Sets {
     sweep: |sweep| sweep.by(IndependentSets),
     subsets: &INDEPENDENT,
     check,
+    probe: Probe::induced_matching,
 };
 
 /// Deletes the vertices that have loops.
@@ -90,7 +91,7 @@ fn check(graph: &Graph, counts: &[Count]) -> Result<()> {
         own.filter(|edge| others.binary_search(&(u, edge.1)).is_ok()).count()
     };
     let triangles = choose(edges.iter().copied().map(at).sum(), 1);
-    let paths: Count = sets::degrees(graph).into_iter().map(|degree| choose(degree, 2)).sum();
+    let paths: Count = graph.degrees().into_iter().map(|degree| choose(degree, 2)).sum();
     let m = choose(edges.len(), 1);
     let triples = choose(n, 3) - m * choose(n.saturating_sub(2), 1) + paths - triangles;
     let expected = [choose(n, 0), choose(n, 1), choose(n, 2) - m, triples];

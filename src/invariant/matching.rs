@@ -5,7 +5,7 @@ use itertools::Itertools;
 use super::declaration::Declaration;
 use super::sets::{self, Count, choose};
 use super::{Answer, Invariant, Question, check, quick};
-use crate::engine::sets::{Sets, SubsetMatchings};
+use crate::engine::sets::{Probe, Sets, SubsetMatchings};
 use crate::frontier::rule::matchings::Matchings;
 use crate::{Graph, Options, Polynomial, Result};
 
@@ -52,11 +52,12 @@ static SETS: Sets = Sets {
     sweep: |sweep| sweep.by(Matchings),
     subsets: &SubsetMatchings,
     check,
+    probe: Probe::stars,
 };
 
 /// Two edges are a matching unless they meet, which parallel ones do at both ends.
 fn check(graph: &Graph, counts: &[Count]) -> Result<()> {
-    let meeting: Count = sets::degrees(graph).into_iter().map(|degree| choose(degree, 2)).sum();
+    let meeting: Count = graph.degrees().into_iter().map(|degree| choose(degree, 2)).sum();
     let parallel: Count = graph.edges().chunk_by(|a, b| a == b).map(|edges| choose(edges.len(), 2)).sum();
     let m = graph.edges().len();
     let expected = [choose(m, 0), choose(m, 1), choose(m, 2) - meeting + parallel];

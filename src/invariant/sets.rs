@@ -51,12 +51,6 @@ pub(super) fn simple_edges(edges: impl Iterator<Item = (usize, usize)>) -> Vec<(
     edges.filter(|(u, v)| u != v).map(|(u, v)| (u.min(v), u.max(v))).sorted_unstable().dedup().collect()
 }
 
-pub(super) fn degrees(graph: &Graph) -> Vec<usize> {
-    let mut degrees = vec![0; graph.vertices()];
-    graph.edges().iter().flat_map(|&(u, v)| [u, v]).for_each(|end| degrees[end] += 1);
-    degrees
-}
-
 pub(super) fn choose(n: usize, k: usize) -> Count {
     Wrapping((0..k).fold(1, |count, i| count * n.saturating_sub(i) as u128 / (i as u128 + 1)) as u64)
 }

@@ -13,6 +13,8 @@ const UNIT_SECONDS: f64 = 0.02;
 
 /// Eight samples to compute.
 pub(crate) struct Pass<'a> {
+    /// Its place among the passes.
+    pub(crate) index: usize,
     /// Each lane has its own prime.
     pub(crate) ring: Residues,
     /// The values of s and t.
@@ -39,7 +41,7 @@ impl Bounds {
 impl Sampler {
     /// How many groups of eight the samples make.
     pub(crate) fn passes(&self) -> usize {
-        self.len().div_ceil(LANES)
+        (self.len() + usize::from(self.extra_lane)).div_ceil(LANES)
     }
 
     /// The ring and the point of a group of eight samples.
@@ -68,7 +70,8 @@ impl Sampler {
             let advance = |share| unit.advance(share / range.len() as f64);
             for index in range.clone() {
                 let (ring, point) = self.pass(index, backend);
-                let pass = Pass { ring, point, advance: &advance, unit: (range.len() == 1).then_some(unit) };
+                let pass =
+                    Pass { index, ring, point, advance: &advance, unit: (range.len() == 1).then_some(unit) };
                 words.extend(pass.ring.decode(&compute(&pass)?));
             }
             Ok(words)

@@ -37,6 +37,8 @@ pub(crate) struct Sampler {
     known: LaurentPolynomial,
     /// See [`Self::released`].
     released: bool,
+    /// See [`Self::with_extra_lane`].
+    pub(super) extra_lane: bool,
 }
 
 impl Sampler {
@@ -47,13 +49,18 @@ impl Sampler {
         let mut starts = vec![0];
         bounds.rows().for_each(|row| starts.push(starts[starts.len() - 1] + row));
         let known = LaurentPolynomial::integer(0);
-        Ok(Self { bounds: bounds.clone(), basis, primes, starts, known, released: false })
+        Ok(Self { bounds: bounds.clone(), basis, primes, starts, known, released: false, extra_lane: false })
     }
 
     /// With the samples that release 0.1.0 stored for spins and matroids: each axis starts at 0, and the
     /// spare prime has all the points instead of one of its own.
     pub(crate) fn released(self, released: bool) -> Self {
         Self { released, ..self }
+    }
+
+    /// With a lane past the last sample, for a check of the engine's own.
+    pub(crate) fn with_extra_lane(self, extra_lane: bool) -> Self {
+        Self { extra_lane, ..self }
     }
 
     /// The same for a sum that also has these terms, with whole coefficients and no negative power.

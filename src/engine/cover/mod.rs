@@ -9,7 +9,6 @@ use series::lanes::{LANES, NARROW_BITS, Narrow, PAD, Reals};
 use series::with_backend;
 
 use super::product::product;
-use crate::graph::{Forest, compact};
 use crate::job::{Job, Stage};
 use crate::modular::{LaurentPolynomial, Primes};
 use crate::number::counted;
@@ -84,12 +83,10 @@ pub(crate) fn plan(
     check: fn(&Component, &LaurentPolynomial) -> Result<()>,
     options: &Options,
 ) -> Result<Plan<'static, LaurentPolynomial>> {
-    let mut forest = Forest::new(graph.vertices());
-    graph.edges().iter().for_each(|&(u, v)| _ = forest.join(u, v));
-    let mut components = BTreeMap::<_, usize>::new();
-    for mut arcs in graph.edges().iter().copied().into_group_map_by(|arc| forest.root(arc.0)).into_values() {
-        *components.entry(Component { vertices: compact(&mut arcs), arcs }).or_default() += 1;
-    }
+    let parts = graph.components().into_iter().filter(|(part, _)| !part.edges().is_empty());
+    let components = BTreeMap::from_iter(parts.map(|(part, copies)| {
+        (Component { vertices: part.vertices(), arcs: part.edges().to_vec() }, copies)
+    }));
     let cost = total_cost(graph, &components, options);
     if let Some((&Component { vertices, .. }, _)) = components.last_key_value()
         && vertices > MAX_VERTICES

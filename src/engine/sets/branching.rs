@@ -9,6 +9,8 @@ use std::collections::BinaryHeap;
 use itertools::Itertools;
 
 use super::Subsets;
+use super::spare::{self, POINT, Tally};
+use crate::bits::members;
 use crate::job::{Job, Stage};
 use crate::plan::{Cost, cost};
 use crate::{Graph, Result};
@@ -56,7 +58,7 @@ pub(crate) static DOMINATING: Branching = Branching { step: dominating, quick_ve
 /// Frees the vertices with no open neighbour, and splits at one with the most.
 fn independent(around: &[Set], mut node: Node) -> Step {
     let mut best = (1, 0);
-    for v in vertices(node.open) {
+    for v in members(node.open) {
         match (around[v] & node.open).count_ones() {
             1 => (node.open, node.free) = (node.open ^ 1 << v, node.free + 1),
             degree => best = best.max((degree, v)),
@@ -71,24 +73,16 @@ fn independent(around: &[Set], mut node: Node) -> Step {
 
 /// Finds the undominated vertex with the fewest candidates, and splits at the one that would dominate the most.
 fn dominating(around: &[Set], node: Node) -> Step {
-    let candidates = vertices(node.undominated).map(|v| around[v] & node.open);
+    let candidates = members(node.undominated).map(|v| around[v] & node.open);
     let Some(candidates) = candidates.min_by_key(|set| set.count_ones()) else {
         return Step::Leaf(Node { free: node.open.count_ones() as u8, ..node });
     };
-    let Some(v) = vertices(candidates).max_by_key(|&v| (around[v] & node.undominated).count_ones()) else {
+    let Some(v) = members(candidates).max_by_key(|&v| (around[v] & node.undominated).count_ones()) else {
         return Step::DeadEnd;
     };
     let left_out = Node { open: node.open ^ 1 << v, ..node };
     let taken = Node { undominated: node.undominated & !around[v], members: node.members + 1, ..left_out };
     Step::Split([left_out, taken])
-}
-
-fn vertices(mut set: Set) -> impl Iterator<Item = usize> {
-    std::iter::from_fn(move || {
-        let least = (set != 0).then(|| set.trailing_zeros() as usize)?;
-        set &= set - 1;
-        Some(least)
-    })
 }
 
 /// The sets around the vertices, and the node with no choice made.
@@ -101,15 +95,17 @@ fn start(graph: &Graph) -> (Vec<Set>, Node) {
     (around, Node { open: all, undominated: all, members: 0, free: 0 })
 }
 
-/// The counts by size, from those of the `leaves` of a graph with n vertices, at (n + 1) free + members.
-fn by_size(n: usize, leaves: &[u64]) -> Vec<i128> {
+/// From the `words` for a graph with n vertices: the number of leaves at (n + 1) free + members, and last the
+/// spare residue.
+fn by_size(n: usize, words: &[u64]) -> Tally {
+    let (leaves, residue) = (&words[..words.len() - 1], words[words.len() - 1]);
     let mut counts = vec![0; n + 1];
     // Horner's rule in 1 + x.
     for (done, row) in leaves.rchunks(n + 1).enumerate() {
         (1..=done).rev().for_each(|size| counts[size] += counts[size - 1]);
         counts.iter_mut().zip(&row[..=done]).for_each(|(count, &leaves)| *count += i128::from(leaves));
     }
-    counts
+    Tally { counts, residue }
 }
 
 impl Branching {
@@ -121,10 +117,19 @@ impl Branching {
         tick: &dyn Fn() -> Result<()>,
     ) -> Result<Vec<u64>> {
         let side = around.len() + 1;
-        let (mut leaves, mut steps) = (vec![0; side * side], 0u16);
+        let (mut leaves, mut residue, mut steps) = (vec![0; side * side + 1], 0, 0u16);
+        let mut powers = vec![[1; 2]; side];
+        for k in 1..side {
+            powers[k] =
+                [spare::product(powers[k - 1][0], POINT), spare::product(powers[k - 1][1], POINT + 1)];
+        }
         while let Some(node) = nodes.pop() {
             match (self.step)(around, node) {
-                Step::Leaf(leaf) => leaves[side * usize::from(leaf.free) + usize::from(leaf.members)] += 1,
+                Step::Leaf(leaf) => {
+                    let [members, free] = [leaf.members, leaf.free].map(usize::from);
+                    leaves[side * free + members] += 1;
+                    residue = spare::sum(residue, spare::product(powers[members][0], powers[free][1]));
+                }
                 Step::DeadEnd => {}
                 Step::Split(children) => nodes.extend(children),
             }
@@ -133,6 +138,7 @@ impl Branching {
                 tick()?;
             }
         }
+        leaves[side * side] = residue;
         Ok(leaves)
     }
 
@@ -176,7 +182,7 @@ impl Branching {
 }
 
 impl Subsets for Branching {
-    fn quick(&self, graph: &Graph) -> Option<Vec<i128>> {
+    fn quick(&self, graph: &Graph) -> Option<Tally> {
         let (around, root) = (graph.vertices() <= self.quick_vertices).then(|| start(graph))?;
         Some(by_size(around.len(), &self.leaves(&around, vec![root], &|| Ok(())).ok()?))
     }
@@ -187,7 +193,7 @@ impl Subsets for Branching {
         Some(Cost { core_seconds: self.nodes(&around, root) * cost::BRANCHING_NODE, bytes })
     }
 
-    fn count(&self, graph: &Graph, cost: Cost, job: &Job) -> Result<Vec<i128>> {
+    fn count(&self, graph: &Graph, cost: Cost, job: &Job) -> Result<Tally> {
         let ((around, root), n) = (start(graph), graph.vertices());
         let units = if n > UNCUT_VERTICES { UNITS } else { 1 };
         let subtrees = self.subtrees(&around, root, 8 * units);
@@ -195,7 +201,9 @@ impl Subsets for Branching {
             let own = subtrees.iter().copied().skip(unit.index()).step_by(units).collect();
             self.leaves(&around, own, &|| unit.advance(0.0))
         })?;
-        let leaves = (0..(n + 1).pow(2)).map(|place| tallies.iter().map(|tally| tally[place]).sum());
+        // No search reaches so many leaves that their number would be reduced.
+        let leaves =
+            (0..=(n + 1).pow(2)).map(|place| tallies.iter().map(|tally| tally[place]).fold(0, spare::sum));
         Ok(by_size(n, &leaves.collect_vec()))
     }
 }

@@ -6,6 +6,7 @@
 use rustc_hash::FxHashMap;
 
 use super::Subsets;
+use super::spare::{self, POINT, Tally};
 use crate::job::{Job, Stage};
 use crate::plan::{Cost, cost};
 use crate::{Graph, Result};
@@ -18,7 +19,7 @@ const EDGE: u64 = 1 << MAX_VERTICES;
 const QUICK_VERTICES: usize = 16;
 
 /// The bytes of a state, in two tables that may be half empty.
-const STATE_BYTES: f64 = 130.0;
+const STATE_BYTES: f64 = 190.0;
 
 pub(crate) struct SubsetMatchings;
 
@@ -38,14 +39,19 @@ fn later(graph: &Graph, most: usize) -> Option<Later> {
     (SubsetMatchings::bits(graph, 0.0) < 126.0).then_some(lists)
 }
 
-fn count(lists: &Later, tick: &dyn Fn() -> Result<()>) -> Result<Vec<i128>> {
-    let (mut table, mut next) = (FxHashMap::from_iter([(0, 1)]), FxHashMap::default());
+fn count(lists: &Later, tick: &dyn Fn() -> Result<()>) -> Result<Tally> {
+    // Each state has its count, and its term of the spare residue.
+    let (mut table, mut next) = (FxHashMap::from_iter([(0, (1, 1))]), FxHashMap::default());
     for (v, later) in lists.iter().enumerate() {
-        for (index, (state, count)) in table.drain().enumerate() {
-            *next.entry(state & !(1 << v)).or_default() += count;
+        for (index, (state, (count, residue))) in table.drain().enumerate() {
+            let mut add = |state: u64, count: i128, residue: u64| {
+                let entry: &mut (i128, u64) = next.entry(state).or_default();
+                *entry = (entry.0 + count, spare::sum(entry.1, residue));
+            };
+            add(state & !(1 << v), count, residue);
             if state >> v & 1 == 0 {
-                for (bit, edges) in later.iter().filter(|(bit, _)| state & bit == 0) {
-                    *next.entry(state + bit + EDGE).or_default() += count * edges;
+                for &(bit, edges) in later.iter().filter(|(bit, _)| state & bit == 0) {
+                    add(state + bit + EDGE, count * edges, spare::product(residue, edges as u64 * POINT));
                 }
             }
             if index as u16 == u16::MAX {
@@ -55,8 +61,8 @@ fn count(lists: &Later, tick: &dyn Fn() -> Result<()>) -> Result<Vec<i128>> {
         std::mem::swap(&mut table, &mut next);
     }
     let mut counts = vec![0; lists.len() / 2 + 1];
-    table.into_iter().for_each(|(state, count): (u64, i128)| counts[(state / EDGE) as usize] = count);
-    Ok(counts)
+    table.iter().for_each(|(state, entry)| counts[(state / EDGE) as usize] = entry.0);
+    Ok(Tally { counts, residue: table.values().map(|entry| entry.1).fold(0, spare::sum) })
 }
 
 impl SubsetMatchings {
@@ -71,7 +77,7 @@ impl SubsetMatchings {
 }
 
 impl Subsets for SubsetMatchings {
-    fn quick(&self, graph: &Graph) -> Option<Vec<i128>> {
+    fn quick(&self, graph: &Graph) -> Option<Tally> {
         count(&later(graph, QUICK_VERTICES)?, &|| Ok(())).ok()
     }
 
@@ -90,17 +96,15 @@ impl Subsets for SubsetMatchings {
         Some(Cost { core_seconds: steps * cost::MATCHING_STEP, bytes: most * STATE_BYTES })
     }
 
-    fn count(&self, graph: &Graph, cost: Cost, job: &Job) -> Result<Vec<i128>> {
+    fn count(&self, graph: &Graph, cost: Cost, job: &Job) -> Result<Tally> {
         let lists = later(graph, MAX_VERTICES).unwrap_or_default();
         let words = job.run(&Stage::even("subsets", 1, cost.core_seconds), |unit| {
-            let counts = count(&lists, &|| unit.advance(0.0))?;
-            Ok(counts.into_iter().flat_map(|count| [count as u64, (count >> 64) as u64]).collect())
+            let Tally { counts, residue } = count(&lists, &|| unit.advance(0.0))?;
+            let counts = counts.into_iter().flat_map(|count| [count as u64, (count >> 64) as u64]);
+            Ok(counts.chain([residue]).collect())
         })?;
-        Ok(words[0]
-            .as_chunks()
-            .0
-            .iter()
-            .map(|&[low, high]| i128::from(high) << 64 | i128::from(low))
-            .collect())
+        let (counts, residue) = words[0].as_chunks();
+        let counts = counts.iter().map(|&[low, high]| i128::from(high) << 64 | i128::from(low)).collect();
+        Ok(Tally { counts, residue: residue.first().copied().unwrap_or(0) })
     }
 }

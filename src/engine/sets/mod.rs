@@ -2,6 +2,8 @@
 
 mod branching;
 mod matchings;
+mod probe;
+mod spare;
 mod sweep;
 
 use std::num::Wrapping;
@@ -18,6 +20,8 @@ use crate::plan::{Candidate, Candidates, Cost, Plan, Planner};
 use crate::{Engine, Graph, Options, Polynomial, Result};
 pub(crate) use branching::{DOMINATING, INDEPENDENT};
 pub(crate) use matchings::SubsetMatchings;
+pub(crate) use probe::Probe;
+use spare::Tally;
 pub(crate) use sweep::Sweep;
 
 /// A kind of set, whose polynomial is the sum of x^size, and is a product over the components.
@@ -32,17 +36,19 @@ pub(crate) struct Sets {
     pub(crate) subsets: &'static dyn Subsets,
     /// Tests the counts of the sets by size, which it is given modulo 2^64.
     pub(crate) check: fn(&Graph, &[Wrapping<u64>]) -> Result<()>,
+    /// What tests the sweep for one value.
+    pub(crate) probe: fn(&Graph) -> Probe,
 }
 
 /// A method that holds sets of vertices in machine words, and counts in machine integers.
 pub(crate) trait Subsets: Sync {
     /// The counts by size, for a graph so small that a plan would take longer.
-    fn quick(&self, graph: &Graph) -> Option<Vec<i128>>;
+    fn quick(&self, graph: &Graph) -> Option<Tally>;
 
     /// None if the graph or its counts do not fit the words.
     fn cost(&self, graph: &Graph) -> Option<Cost>;
 
-    fn count(&self, graph: &Graph, cost: Cost, job: &Job) -> Result<Vec<i128>>;
+    fn count(&self, graph: &Graph, cost: Cost, job: &Job) -> Result<Tally>;
 }
 
 impl Sets {
@@ -52,10 +58,11 @@ impl Sets {
             return Ok(None);
         }
         let graph = (self.reduce)(graph)?;
-        self.subsets.quick(&graph).map(|counts| self.checked(&graph, counts)).transpose()
+        self.subsets.quick(&graph).map(|tally| self.checked(&graph, tally)).transpose()
     }
 
-    fn checked(&self, graph: &Graph, counts: Vec<i128>) -> Result<Polynomial<1>> {
+    fn checked(&self, graph: &Graph, tally: Tally) -> Result<Polynomial<1>> {
+        let counts = tally.confirmed()?;
         (self.check)(graph, &Vec::from_iter(counts.iter().map(|&count| Wrapping(count as u64))))?;
         let terms = counts.into_iter().enumerate().filter(|term| term.1 != 0);
         Ok(Polynomial::of_small(["x"], terms.map(|(size, count)| ([size], count)).collect()))

@@ -5,15 +5,16 @@ use std::num::Wrapping;
 use num_rational::BigRational;
 use num_traits::Signed;
 use series::Ring;
-use series::lanes::PRIME_BITS;
+use series::lanes::{LANES, PRIME_BITS};
 
-use super::Sets;
+use super::{Probe, Sets};
 use crate::engine::candidates::{ROUNDED_PASSES, Ways};
 use crate::engine::sweep::fraction;
+use crate::error::require;
 use crate::frontier::table::dense::{Dense, LabelRule, Load};
 use crate::frontier::value::WideFloat;
 use crate::job::Job;
-use crate::modular::{Bounds, LaurentPolynomial, Modular, Sampler};
+use crate::modular::{Bounds, LaurentPolynomial, Modular, Sample, Sampler};
 use crate::plan::Candidate;
 use crate::{Engine, Graph, Options, Result};
 
@@ -65,12 +66,13 @@ pub(super) fn offer(
         let (cost, peak) = (bounds.cost(pass), bounds.peak_bytes(pass, options));
         let (graph, bounds, x) = (graph.clone(), bounds.clone(), x.map(LaurentPolynomial::rational));
         let run = move |job: &Job| {
-            let sum = exact(&table, &bounds, x.as_ref().unwrap_or(&LaurentPolynomial::variable(0)), job)?;
-            if x.is_none() {
-                let count = |size| sum.coefficient([size as i64, 0]).numer().iter_u64_digits().next();
-                let counts = (0..bounds.extent[0]).map(|size| Wrapping(count(size).unwrap_or(0)));
-                (sets.check)(&graph, &Vec::from_iter(counts))?;
+            if let Some(x) = x {
+                return exact(&table, &bounds, &x, Some((sets.probe)(&graph)), job);
             }
+            let sum = exact(&table, &bounds, &LaurentPolynomial::variable(0), None, job)?;
+            let count = |size| sum.coefficient([size as i64, 0]).numer().iter_u64_digits().next();
+            let counts = (0..bounds.extent[0]).map(|size| Wrapping(count(size).unwrap_or(0)));
+            (sets.check)(&graph, &Vec::from_iter(counts))?;
             Ok(sum)
         };
         ways.offer(Candidate::new("sweep", cost, run).described(description).peak(peak).planned_in(planning));
@@ -78,11 +80,33 @@ pub(super) fn offer(
     Ok(())
 }
 
-fn exact(table: &Dense, bounds: &Bounds, x: &LaurentPolynomial, job: &Job) -> Result<LaurentPolynomial> {
-    let sampler = Sampler::new(bounds, PRIME_BITS, &[x.denominator()])?;
+/// The `probe` takes the lane after the last sample.
+fn exact(
+    table: &Dense,
+    bounds: &Bounds,
+    x: &LaurentPolynomial,
+    probe: Option<Probe>,
+    job: &Job,
+) -> Result<LaurentPolynomial> {
+    let sampler = Sampler::new(bounds, PRIME_BITS, &[x.denominator()])?.with_extra_lane(probe.is_some());
+    let extra = sampler.len();
     let values = sampler.evaluate(job, "sweep", table.pass(), |pass| {
         let weights = [pass.ring.evaluate(x, &pass.point), pass.ring.integer(-1)];
-        table.residues(pass, |_, index| weights[usize::from(index)])
+        let probe = probe.as_ref().filter(|_| pass.index == extra / LANES);
+        table.residues(pass, |owner, index| {
+            let mut weight = weights[usize::from(index)];
+            if probe.is_some_and(|probe| index == probe.weight && !probe.kept[owner.index()]) {
+                weight.0[extra % LANES] = 0;
+            }
+            weight
+        })
     })?;
+    if let Some(probe) = probe {
+        let Sample { prime, point } = sampler.get(extra);
+        require(
+            values.get(extra) == Some(&probe.value(prime, prime.evaluate(x, &point))),
+            "the sum over a simple part of the graph",
+        )?;
+    }
     sampler.reconstruct(values, job.options())
 }

@@ -13,11 +13,4 @@ pub(crate) use tutte::tutte;
 
 use crate::polynomial::SmallTerms as Terms;
 
-/// The members of a set of vertices, in ascending order.
-fn members(mut set: u32) -> impl Iterator<Item = usize> {
-    std::iter::from_fn(move || {
-        let least = (set != 0).then(|| set.trailing_zeros() as usize)?;
-        set &= set - 1;
-        Some(least)
-    })
-}
+use crate::bits::members;

@@ -12,6 +12,7 @@ use series::subset::partitions::{Shape, Tail};
 
 use super::order::Order;
 use crate::Result;
+use crate::bits::members;
 use crate::engine::partition_sums::Batch;
 
 /// How many entries of a row are summed at once.
@@ -31,14 +32,6 @@ pub(super) struct Function<'a, B> {
     /// For each class of edges, the weights between blocks and inside one.
     classes: Vec<[Reals; 2]>,
     middle: Range<usize>,
-}
-
-fn members(mut set: u64) -> impl Iterator<Item = usize> {
-    std::iter::from_fn(move || {
-        let v = (set != 0).then(|| set.trailing_zeros() as usize);
-        set &= set.wrapping_sub(1);
-        v
-    })
 }
 
 impl<'a, B: Floating> Function<'a, B> {
