@@ -24,6 +24,10 @@ JOBS = {
     "reliability --graph grid:13x13 --at 0.9": ["SWEEP_BUILD", "SWEEP_FLOAT_VISIT"],
     "reliability --graph grid:3x100000 --at 0.9": ["SWEEP_STEP"],
     "chromatic --graph grid:2x2000": ["STRIP_DIGIT"],
+    "independence --graph grid:24x24 --at 1": ["DENSE_ENTRY"],
+    "ising --graph grid:20x20 --at 0.5": ["DENSE_FLOAT_ENTRY"],
+    "ising --graph grid:15x300 --at 0.5": ["DENSE_LONG_ENTRY"],
+    "ising --graph grid:18x18 --at 0.5 --digits 18": ["DENSE_WIDE_ENTRY"],
     "ising --graph gnp:33,0.5,1 --engine enumeration": ["ISING_STATE"],
     "ising --graph gnp:34,0.5,1 --at 0.5 --engine split": ["MATRIX_PRODUCT", "MATRIX_ENTRY"],
 }

@@ -28,14 +28,14 @@ pub(crate) fn joining(
     model: &Model,
     options: &Options,
 ) -> Result<Plan<'static, LaurentPolynomial>> {
-    refuse_if_wide(graph)?;
+    refuse_if_wide(graph, WIDEST)?;
     let edges =
         graph.edges().iter().enumerate().map(|(index, &ends)| Edge { ends, class: model.kind(index) });
     let (block, scale) = Block::new(model, graph.vertices(), &edges.collect_vec());
     let problem = Problem::new(block, false, options);
     let question = || model.add_to_fingerprint(question(graph, Some(terminals), "the exact reliability"));
     let mut planner = Planner::new(options, question).engine(Engine::Sweep);
-    let run = planner.choose(too_wide(), |ways| {
+    let run = planner.choose(too_wide(WIDEST), |ways| {
         let sweep =
             Sweep::new(&problem.whole, Some(terminals), problem.bounds.passes(), f64::INFINITY, options)?;
         problem.offer_exact(ways, sweep, None);
@@ -52,7 +52,7 @@ pub(crate) fn chances<'a>(
     works: impl Fn(usize) -> &'a BigRational,
     options: &Options,
 ) -> Result<Plan<'static, [BigRational; 2]>> {
-    refuse_if_wide(graph)?;
+    refuse_if_wide(graph, WIDEST)?;
     let mut classes = Numbering::default();
     let class = |p: &'a BigRational| (p.numer(), p.denom());
     let edge = |(index, &(u, v))| (u, v, classes.index(class(works(index))));
@@ -73,7 +73,7 @@ pub(crate) fn chances<'a>(
     let (proper, terminals) = (vec![false; classes.len()], terminals.map(<[_]>::to_vec));
     let network = Network { vertices: graph.vertices(), edges, proper, terminals };
     let weights = Weights { component, cycle: WideFloat::ONE, classes };
-    let run = planner.choose(too_wide(), |ways| {
+    let run = planner.choose(too_wide(WIDEST), |ways| {
         let table = InPlace::new(&network, LOAD, f64::INFINITY, options)?;
         table.into_iter().for_each(|table| ways.offer(floating("sweep", table, weights.clone(), checked)));
         Ok(())
@@ -92,13 +92,17 @@ fn question(graph: &Graph, terminals: Option<&[bool]>, title: &str) -> Fingerpri
     graph.fingerprint(title).numbers(terminals.into_iter().flatten().positions(|&terminal| terminal))
 }
 
-fn refuse_if_wide(graph: &Graph) -> Result<()> {
-    if graph.has_wide_part(WIDEST) {
-        return Err(Error::TooLarge(format!("{} is past the reach of the sweep", too_wide())));
+pub(crate) fn refuse_if_wide(graph: &Graph, widest: usize) -> Result<()> {
+    if graph.has_wide_part(widest) {
+        return Err(past_reach(widest));
     }
     Ok(())
 }
 
-fn too_wide() -> String {
-    format!("a network with no order found that keeps the frontier within {WIDEST} vertices")
+pub(super) fn past_reach(widest: usize) -> Error {
+    Error::TooLarge(format!("{} is past the reach of the engine 'sweep'", too_wide(widest)))
+}
+
+fn too_wide(widest: usize) -> String {
+    format!("a network with no order found that keeps the frontier within {widest} vertices")
 }

@@ -5,7 +5,7 @@ use crate::{Error, Result};
 
 /// The snapshots of one unit. Each starts with a stamp that tells its order and its layout, since a later
 /// release may find another order, and a smaller machine may pick another layout.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 pub(crate) struct Snapshots<'a> {
     /// There is none where a unit is too short to need snapshots.
     pub(crate) unit: Option<&'a Unit<'a>>,

@@ -4,6 +4,7 @@ use num_bigint::BigInt;
 use num_traits::Signed;
 
 use crate::frontier::rule::graph_minors::Partitions;
+use crate::frontier::snapshot::Snapshots;
 use crate::frontier::table::diagram::{Builder, Diagram, children};
 use crate::plan::cost;
 use crate::{Estimate, Graph, Options, Result};
@@ -44,7 +45,7 @@ impl TreeDiagram {
         let mut builder = Builder::new(Partitions::new(graph, options)?);
         let size = builder.pilot(options)?;
         Estimate::new(size.nodes * cost::GRAPH_MINOR, size.bytes, options).admit(options)?;
-        Ok(Self(Some(builder.finish(options, &|_| Ok(()))?)))
+        Ok(Self(Some(builder.finish(Snapshots::default(), options, &|_| options.check_cancelled())?)))
     }
 
     /// The number of nodes on each level, from the root to the sink.

@@ -45,7 +45,9 @@ impl Sweep {
         let bounds = Bounds { bits: sum.bounds(block).bits + 1.0, ..sum.bounds(block) };
         let load = match sum {
             Sum::Rounded(w) if w.is_positive() => {
-                let most = block.bonds.iter().flat_map(|bond| bond.ends).counts().into_values().max();
+                let mut degrees = vec![0; block.spins];
+                block.bonds.iter().flat_map(|bond| bond.ends).for_each(|end| degrees[end] += 1);
+                let most = degrees.into_iter().max();
                 let strongest = block.bonds.iter().map(Bond::strength).max();
                 let places = sum.log_of_rounded().map_or(f64::INFINITY, f64::abs);
                 Load::Floats {

@@ -7,12 +7,21 @@ use itertools::Itertools;
 use series::Ring;
 
 use super::trellis::{Trellis, clear, reduce};
-use crate::graph::split_mix;
+use crate::frontier::order::{narrow_path, neighbours};
 use crate::modular::Prime;
+use crate::plan::cost;
 use crate::{Options, Result};
 
 /// The field operations that each part of the search may take.
 const BUDGET: usize = 20_000_000;
+
+/// Each open row multiplies the number of minors by about this.
+const GROWTH: f64 = 4.0;
+
+/// The share of a sweep's time for the search in each basis, and the most core-seconds of its two rounds.
+const SEARCH_SHARE: f64 = 0.002;
+const QUICK_SECONDS: f64 = 0.002;
+const LONGEST_SECONDS: f64 = 0.1;
 
 /// Below this cost a sweep is quicker than a search.
 const GOOD_ENOUGH: f64 = 20_000.0;
@@ -38,22 +47,20 @@ pub(crate) fn search(
             let echelon = echelon.chunks(columns).map(<[u64]>::to_vec).collect_vec();
             bases.extend([dual(field, &echelon, columns), echelon]);
         }
-        for mut basis in bases {
-            thin(field, &mut basis);
-            for order in greedy_orders(&basis, columns).take((BUDGET / elimination).clamp(1, 8)) {
-                let candidate = judge(order)?;
-                if candidate.0 < best.0 {
-                    best = candidate;
-                }
+        bases.iter_mut().for_each(|basis| thin(field, basis));
+        // A quick round tells how much is at stake.
+        for longest in [QUICK_SECONDS, LONGEST_SECONDS] {
+            let seconds = (SEARCH_SHARE * best.0 * cost::MATRIX_MINOR).min(longest);
+            for order in bases.iter().filter_map(|basis| by_rows(basis, columns, seconds)) {
+                best = std::cmp::min_by(best, judge(order)?, |a, b| a.0.total_cmp(&b.0));
             }
         }
     }
     Ok((best.1, best.2))
 }
 
-/// Each open row multiplies the number of minors by about four.
 fn cost(profile: impl Iterator<Item = usize>) -> f64 {
-    profile.map(|open| 4f64.powi(open.min(500) as i32)).sum()
+    profile.map(|open| GROWTH.powi(open.min(500) as i32)).sum()
 }
 
 /// The fundamental circuits, from a reduced echelon form.
@@ -99,45 +106,20 @@ fn thin(field: Prime, rows: &mut [Vec<u64>]) {
     }
 }
 
-/// Orders from many starts, with those first that keep the fewest of `rows` open.
-fn greedy_orders(rows: &[Vec<u64>], columns: usize) -> impl Iterator<Item = Vec<usize>> + use<> {
-    let supports = rows.iter().map(|row| support(row)).collect_vec();
+/// The order of a sweep over the `rows`, two of which are neighbours if they share a column. A column comes with
+/// its first row, as an edge does with its first end. There is none if the rows are dense.
+fn by_rows(rows: &[Vec<u64>], columns: usize, seconds: f64) -> Option<Vec<usize>> {
     let mut holders = vec![Vec::new(); columns];
-    for (row, support) in supports.iter().enumerate() {
-        support.iter().for_each(|&column| holders[column].push(row));
+    for (row, entries) in rows.iter().enumerate() {
+        support(entries).into_iter().for_each(|column| holders[column].push(row));
     }
-    let work = rows.len() * holders.iter().map(|rows| rows.len().pow(2)).sum::<usize>() / 4 + 1;
-    let starts = 0..(BUDGET / work).min(4 * rows.len());
-    let orders = starts.map(|seed| greedy(&supports, &holders, seed));
-    orders.sorted_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, order)| order)
-}
-
-/// Again and again, completes the open row that opens the fewest others.
-fn greedy(supports: &[Vec<usize>], holders: &[Vec<usize>], seed: usize) -> (f64, Vec<usize>) {
-    let mut left = supports.iter().map(Vec::len).collect_vec();
-    let (mut placed, mut open) = (vec![false; holders.len()], Vec::<usize>::new());
-    let (mut order, mut profile) = (Vec::new(), Vec::new());
-    let mut starts = (0..supports.len()).sorted_by_key(|&row| supports[row].len()).collect_vec();
-    starts.rotate_left(seed / 4);
-    loop {
-        let score = |(age, &row): (usize, &usize)| {
-            let touched = supports[row].iter().filter(|&&column| !placed[column]).flat_map(|&c| &holders[c]);
-            let opened = touched.filter(|&&other| left[other] == supports[other].len()).count();
-            let noise = split_mix((seed * supports.len() + row) as u64) as usize % 8;
-            [(opened, age), (0, age), (opened, noise), (opened + left[row], age)][seed % 4]
-        };
-        let next = open.iter().enumerate().min_by_key(|&entry| score(entry)).map(|(_, row)| row);
-        let Some(&row) = next.or_else(|| starts.iter().find(|&&row| left[row] > 0)) else { break };
-        for &column in &supports[row] {
-            if !std::mem::replace(&mut placed[column], true) {
-                open.extend(holders[column].iter().filter(|&&other| left[other] == supports[other].len()));
-                holders[column].iter().for_each(|&other| left[other] -= 1);
-                open.retain(|&other| left[other] > 0);
-                order.push(column);
-                profile.push(open.len());
-            }
-        }
+    if holders.iter().map(|rows| rows.len().pow(2)).sum::<usize>() > BUDGET / 20 {
+        return None;
     }
-    order.extend(placed.iter().positions(|placed| !placed));
-    (cost(profile.into_iter()), order)
+    let pairs = holders.iter().flat_map(|rows| rows.iter().copied().tuple_combinations());
+    let order = narrow_path(&neighbours(rows.len(), pairs), GROWTH, 64, seconds)?;
+    let mut places = vec![0; rows.len()];
+    order.into_iter().enumerate().for_each(|(place, row)| places[row] = place);
+    let span = |&column: &usize| holders[column].iter().map(|&row| places[row]).minmax().into_option();
+    Some((0..columns).sorted_by_cached_key(span).collect())
 }

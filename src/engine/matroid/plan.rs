@@ -11,6 +11,7 @@ use series::{Lanes, Rationals, Ring, dispatch};
 use super::order;
 use super::trellis::Trellis;
 use super::words::Words;
+use crate::frontier::snapshot::Snapshots;
 use crate::frontier::table::diagram::{Builder, Diagram, children};
 use crate::job::{Fingerprint, Job, Stage};
 use crate::modular::{Bounds, LaurentPolynomial, Modular, Pass, Prime, Sampler};
@@ -115,12 +116,15 @@ impl<'a> Matrix<'a> {
         let options = job.options();
         let mut built = job.run(&Stage::even("minors", 1, seconds).prerequisite(), |unit| {
             let advance = |done: usize| unit.advance(done as f64 / nodes);
+            // The work directory fixes the order.
+            let snapshots = Snapshots { unit: Some(unit), stamp: [0; 2] };
             let diagram = match builder.lock().ok().and_then(|mut builder| builder.take()) {
-                Some(builder) => builder.finish(options, &advance)?,
+                Some(builder) => builder.finish(snapshots, options, &advance)?,
                 None => {
                     let fractions = |row: &Vec<BigInt>| row.iter().cloned().map(Into::into).collect();
                     let rows = self.rows.iter().map(fractions).collect_vec();
-                    Builder::new(Trellis::new(Rationals, &rows, order, options)?).finish(options, &advance)?
+                    Builder::new(Trellis::new(Rationals, &rows, order, options)?)
+                        .finish(snapshots, options, &advance)?
                 }
             };
             Ok(diagram.0)

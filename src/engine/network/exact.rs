@@ -3,18 +3,21 @@
 //! Undirected edges between sure vertices go through the in-place table, and all else through a diagram. Either
 //! is built once, and then carries floats or residues. Every function takes the chance that each part `works`.
 
+use std::hash::BuildHasher;
 use std::sync::Mutex;
 
 use itertools::Itertools;
 use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::{One, Zero};
+use rustc_hash::FxBuildHasher;
 
 use super::{Growth, Topology};
 pub(crate) use crate::engine::sweep::fraction;
 use crate::engine::terminals::checked;
 use crate::error::require;
 use crate::frontier::rule::network::{Frontier, Packed, Reachability, Timing, Trials};
+use crate::frontier::snapshot::Snapshots;
 use crate::frontier::table::decisions::Decisions;
 use crate::frontier::table::diagram::{Builder, Diagram, Size};
 use crate::frontier::table::in_place::{InPlace, LOAD, Network, Steps, Tape};
@@ -139,7 +142,7 @@ struct Load {
 }
 
 type Advance<'a> = &'a (dyn Fn(usize) -> Result<()> + Sync);
-type Finish = Box<dyn FnOnce(&Options, Advance) -> Result<Diagram> + Send>;
+type Finish = Box<dyn FnOnce(Snapshots, &Options, Advance) -> Result<Diagram> + Send>;
 
 /// States that are planned, and not yet built.
 enum Blueprint {
@@ -161,7 +164,9 @@ fn pilot<F: Frontier + 'static>(
     let parts = trials.iter().map(|trial| trial.part).collect();
     let mut builder = Builder::new(Trials::<F>::new(trials, width));
     let size = builder.pilot(options)?;
-    let finish = Box::new(move |options: &Options, advance: Advance| builder.finish(options, advance));
+    let finish = Box::new(move |snapshots: Snapshots, options: &Options, advance: Advance| {
+        builder.finish(snapshots, options, advance)
+    });
     Ok((Blueprint::Diagram { finish, parts }, size, width))
 }
 
@@ -222,12 +227,22 @@ fn plan<T: 'static>(
             }
             Blueprint::Diagram { finish, parts } => {
                 let finish = Mutex::new(Some(finish));
-                let mut words = job.run(&Stage::even("diagram", 1, building).prerequisite(), |unit| {
-                    let finish =
-                        finish.lock().ok().and_then(|mut finish| finish.take()).ok_or_else(mismatch)?;
-                    Ok(finish(job.options(), &|nodes| unit.advance(nodes as f64 / visits))?.0)
-                })?;
-                Circuit::Decisions(Decisions { diagram: Diagram(words.swap_remove(0)), parts })
+                let mut words = job
+                    .run(&Stage::even("diagram", 1, building).prerequisite(), |unit| {
+                        let finish =
+                            finish.lock().ok().and_then(|mut finish| finish.take()).ok_or_else(mismatch)?;
+                        let snapshots =
+                            Snapshots { unit: Some(unit), stamp: [FxBuildHasher.hash_one(&parts), 0] };
+                        let Diagram(mut words) =
+                            finish(snapshots, job.options(), &|nodes| unit.advance(nodes as f64 / visits))?;
+                        // The diagram keeps its order, since a later release may find another.
+                        words.extend(parts.iter().map(|&part| part as u64));
+                        Ok(words)
+                    })?
+                    .swap_remove(0);
+                let stored = words.split_off(words.len().checked_sub(parts.len()).ok_or_else(mismatch)?);
+                let parts = stored.into_iter().map(|part| part as usize).collect();
+                Circuit::Decisions(Decisions { diagram: Diagram(words), parts })
             }
         };
         compute(&Sweep { job, circuit: &circuit, works: &works, pass_seconds })
@@ -400,7 +415,7 @@ impl Sweep<'_> {
                 }
                 Err(mismatch())
             })?);
-            let used = -values.pop().ok_or_else(mismatch)?.floor_log2();
+            let used = -values.pop().ok_or_else(mismatch)?.log2();
             let mut lost = parts.iter().copied().filter(|&part| is_lost(values[part], used)).collect_vec();
             if !lost.is_empty() && tries.end < bits.len() {
                 // Which derivatives vanish depends only on which parts are sure, and halves need few primes.

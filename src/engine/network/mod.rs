@@ -10,11 +10,12 @@ pub(crate) mod pruned;
 use itertools::Itertools;
 use num_rational::BigRational;
 
+use super::terminals::past_reach;
+use crate::Result;
 use crate::frontier::order::path_order;
 pub(crate) use crate::frontier::rule::network::Topology;
 use crate::frontier::rule::network::{Timing, Trial};
 use crate::job::Fingerprint;
-use crate::{Error, Result};
 
 /// For the search for an order: how a table grows with each slot, and the seconds for a state at each vertex.
 #[derive(Clone, Copy)]
@@ -26,14 +27,6 @@ struct Growth {
 impl Topology {
     /// The trials along a narrow order and their width, which must not pass `slots`.
     fn sweep(&self, growth: Growth, timing: Timing, slots: usize) -> Result<(Vec<Trial>, usize)> {
-        let refusal = || {
-            let cause =
-                format!("a network with no order found that keeps the frontier within {slots} vertices");
-            Error::TooLarge(format!("{cause} is past the reach of the engine 'sweep'"))
-        };
-        if self.graph.has_wide_part(slots) {
-            return Err(refusal());
-        }
         let order = path_order(&self.graph, growth.ratio, growth.seconds);
         let mut best = self.trials(&order, timing, slots);
         // States merge as the source reaches their vertices, so it pays to meet the source soon.
@@ -43,7 +36,7 @@ impl Topology {
             let width = best.as_ref().map_or(slots, |best| slots.min(best.1 + 1));
             best = self.trials(&order.into_iter().rev().collect_vec(), timing, width).or(best);
         }
-        best.ok_or_else(refusal)
+        best.ok_or_else(|| past_reach(slots))
     }
 
     fn fingerprint(&self, title: &str, works: &[BigRational]) -> Fingerprint {

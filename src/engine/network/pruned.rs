@@ -41,6 +41,9 @@ macro_rules! narrowest {
     }};
 }
 
+/// The most vertices of a frontier, with edges. With arcs it is fewer.
+pub(crate) const WIDEST: usize = Labels::<128>::SLOTS;
+
 struct Sweep {
     trials: Vec<Trial>,
     width: usize,
@@ -50,7 +53,7 @@ struct Sweep {
 
 impl Sweep {
     fn new(topology: &Topology) -> Result<Self> {
-        let slots = if topology.source.is_some() { Bounded::<160>::SLOTS } else { Labels::<128>::SLOTS };
+        let slots = if topology.source.is_some() { Bounded::<160>::SLOTS } else { WIDEST };
         let (trials, width) = topology.sweep(GROWTH, Timing::Early, slots)?;
         let terminals = topology.terminals.iter().filter(|&&is| is).count();
         Ok(Self { trials, width, sets: topology.source.map(|_| width + terminals.min(2 * width + 12)) })
@@ -189,7 +192,7 @@ fn tighten<F: Frontier + Cell>(
             break Ending::Memory;
         }
         // The dropped mass falls more slowly than the threshold does.
-        let shortfall = WideFloat::of(&width).floor_log2() - WideFloat::of(&wanted).floor_log2();
+        let shortfall = WideFloat::of(&width).log2() - WideFloat::of(&wanted).log2();
         threshold =
             tally.heaviest.min(threshold * WideFloat::scaled(1, -(shortfall + 2).clamp(FALL[0], FALL[1])));
     };

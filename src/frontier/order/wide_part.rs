@@ -5,11 +5,11 @@ use rustc_hash::FxHashMap;
 use super::{Model, Search, neighbours};
 use crate::Graph;
 
-/// A graph of fewer vertices is searched whole within a second.
-const HUGE: usize = 8000;
-
-/// The vertices of a part. On a plane lattice, that makes it about 45 wide.
+/// The fewest vertices of a part. A graph of less than twice as many is searched whole within a second.
 const PART: usize = 4000;
+
+/// On a plane lattice, a part has so many vertices for the square of a width that it exceeds.
+const AREA: f64 = 2.3;
 
 /// A wide part with no greater degree has many vertices and few twins, so no engine but a sweep could take it.
 const DEGREE: usize = 12;
@@ -23,7 +23,8 @@ pub(crate) fn has_wide_part(
     edges: impl IntoIterator<Item = (usize, usize)>,
     widest: usize,
 ) -> bool {
-    if vertices < HUGE {
+    let size = PART.max((AREA * (widest as f64 + MARGIN as f64).powi(2)) as usize);
+    if vertices / 2 < size {
         return false;
     }
     let whole = neighbours(vertices, edges);
@@ -32,11 +33,11 @@ pub(crate) fn has_wide_part(
             (vec![centre], FxHashMap::from_iter([(centre, 0)]), Vec::new());
         // The queue is the frontier of one order, which may be narrow enough as it is.
         let mut longest_queue = 0;
-        for place in 0..PART {
+        for place in 0..size {
             longest_queue = longest_queue.max(members.len().saturating_sub(place));
             let Some(&vertex) = members.get(place) else { break };
             for &other in whole[vertex].iter().filter(|&&other| whole[other].len() <= DEGREE) {
-                if members.len() < PART && !places.contains_key(&other) {
+                if members.len() < size && !places.contains_key(&other) {
                     places.insert(other, members.len());
                     members.push(other);
                 }

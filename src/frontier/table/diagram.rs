@@ -3,10 +3,13 @@
 //! A loop is never contracted and a coloop never deleted, so the paths from the root are the bases.
 
 use std::hash::Hash;
+use std::mem::take;
 
+use itertools::Itertools;
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
+use crate::frontier::snapshot::{Snapshots, damaged};
 use crate::graph::split_mix;
 use crate::job::human_bytes;
 use crate::{Error, Options, Result};
@@ -100,7 +103,7 @@ impl<M: Minors> Builder<M> {
     /// others.
     pub(crate) fn pilot(&mut self, options: &Options) -> Result<Size> {
         while self.level < self.minors.elements() && self.diagram.0.len() < PILOT_NODES {
-            self.descend(options, &|_| Ok(()))?;
+            self.descend(options, &|_| options.check_cancelled())?;
         }
         let (mut size, mut width) = (self.size, self.front.len() as f64);
         let left = self.minors.elements() - self.level;
@@ -133,23 +136,64 @@ impl<M: Minors> Builder<M> {
         Ok(size)
     }
 
-    /// Builds the other levels. `advance` hears of each further number of nodes.
+    /// Builds the other levels. `advance` hears of each further number of nodes, and stops a cancelled job.
     pub(crate) fn finish(
         mut self,
+        snapshots: Snapshots,
         options: &Options,
         advance: &(dyn Fn(usize) -> Result<()> + Sync),
     ) -> Result<Diagram> {
+        if let Some(words) = snapshots.resume()? {
+            self.restore(Diagram(words.collect())).ok_or_else(damaged)?;
+        }
         while self.level < self.minors.elements() {
             self.descend(options, advance)?;
+            snapshots.offer(self.diagram.0.iter().copied())?;
         }
         Ok(self.diagram)
+    }
+
+    /// Goes on below the levels of `diagram`. A snapshot holds no minors, since one path to each finds it again.
+    /// The paths through first parents soon merge, so that takes about as long as a few levels.
+    fn restore(&mut self, diagram: Diagram) -> Option<()> {
+        let levels = diagram.levels();
+        // For each level from the last up, the arcs to the nodes that are needed below it: twice a place, plus a side.
+        let mut paths: Vec<Vec<usize>> = Vec::new();
+        for level in levels.iter().rev() {
+            // Nodes are numbered as they are first met.
+            let mut firsts = Vec::new();
+            for (arc, child) in level.iter().flat_map(|&node| children(node)).enumerate() {
+                firsts.extend((child == Some(firsts.len())).then_some(arc));
+            }
+            paths.push(match paths.last() {
+                Some(below) => below
+                    .iter()
+                    .map(|arc| arc / 2)
+                    .dedup()
+                    .map(|node| firsts.get(node).copied())
+                    .collect::<Option<_>>()?,
+                None => firsts,
+            });
+        }
+        self.front = vec![M::Key::default()];
+        for (level, arcs) in paths.iter().rev().enumerate() {
+            let parents = arcs.chunk_by(|a, b| a / 2 == b / 2).zip(take(&mut self.front));
+            for (arcs, minor) in parents {
+                let mut children = self.minors.children(level, &minor);
+                for arc in arcs {
+                    self.front.push(children[arc % 2].take()?);
+                }
+            }
+        }
+        (self.level, self.size.nodes) = (levels.len(), diagram.0.len() as f64);
+        self.diagram = diagram;
+        Some(())
     }
 
     fn descend(&mut self, options: &Options, advance: &(dyn Fn(usize) -> Result<()> + Sync)) -> Result<()> {
         let mut places = FxHashMap::<M::Key, u32>::default();
         self.diagram.0.push(self.front.len() as u64);
         for chunk in self.front.chunks(CHUNK) {
-            options.check_cancelled()?;
             let split = |minor| self.minors.children(self.level, minor);
             let pairs: Vec<_> = if chunk.len() < 256 {
                 chunk.iter().map(split).collect()
@@ -178,5 +222,25 @@ impl<M: Minors> Builder<M> {
         self.size.add_level::<M>(self.front.len() as f64, self.front.first());
         self.level += 1;
         Ok(())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::Graph;
+    use crate::frontier::rule::graph_minors::Partitions;
+
+    #[test]
+    fn the_minors_of_every_level_are_found_again() {
+        let (graph, options) = (Graph::family("gnp:9,0.6,1").unwrap(), Options::new());
+        let start = || Builder::new(Partitions::new(&graph, &options).unwrap());
+        let mut builder = start();
+        for _ in graph.edges() {
+            builder.descend(&options, &|_| Ok(())).unwrap();
+            let mut restored = start();
+            restored.restore(builder.diagram.clone()).unwrap();
+            assert_eq!((restored.level, &restored.front), (builder.level, &builder.front));
+        }
     }
 }

@@ -3,10 +3,12 @@
 mod chance;
 pub(crate) mod counts;
 pub(crate) mod digits;
+mod long_float;
 mod wide_float;
 mod words;
 
 pub(crate) use chance::{Fixed, Floating, Masses, Prospects};
+pub(crate) use long_float::LongFloat;
 use series::Lanes;
 pub(crate) use wide_float::WideFloat;
 

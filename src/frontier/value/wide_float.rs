@@ -55,11 +55,6 @@ impl WideFloat {
         ((self.mantissa() >> 63) as u64, self.exponent + 63)
     }
 
-    /// The logarithm to base 2, rounded down. That of zero is below all others.
-    pub(crate) fn floor_log2(self) -> i64 {
-        self.exponent + 126
-    }
-
     /// The same number, unless it is below 2^-`bits`, which is too long to write out.
     pub(crate) fn to_rational(self, bits: i64) -> Option<BigRational> {
         if self.high == 0 {
@@ -87,7 +82,7 @@ impl WideFloat {
         self.high as f64 / (1u64 << 62) as f64 * power
     }
 
-    /// The binary logarithm, rounded down.
+    /// The binary logarithm, rounded down. That of zero is below all others.
     pub(crate) fn log2(self) -> i64 {
         self.exponent + 126
     }

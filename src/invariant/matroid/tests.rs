@@ -104,3 +104,26 @@ fn empty_matrices_have_the_polynomial_one() {
         );
     }
 }
+
+#[test]
+fn the_minors_go_on_from_a_snapshot() {
+    use std::sync::atomic::AtomicBool;
+    use std::sync::atomic::Ordering::Relaxed;
+
+    let graph = Graph::family("grid:9x11").unwrap();
+    let column = |&(u, v): &(usize, usize)| (0..99).map(|w| i64::from(w == u || w == v)).collect_vec();
+    let matroid = matroid(&graph.edges().iter().map(column).collect_vec(), Field::Prime(2));
+    let (folder, stop) = (tempfile::tempdir().unwrap(), std::sync::Arc::new(AtomicBool::new(false)));
+    let (kept, stage) = (Options::new().work_dir(folder.path()).threads(1), folder.path().join("stage-0"));
+    let has_snapshot = move || {
+        let mut files = std::fs::read_dir(&stage).into_iter().flatten().flatten();
+        files.any(|file| file.path().extension() == Some("snapshot".as_ref()))
+    };
+    let hasty = kept.clone().snapshot_every(std::time::Duration::ZERO).cancel_on(stop.clone());
+    let saved = has_snapshot.clone();
+    let hasty = hasty.on_progress(move |_| stop.store(saved(), Relaxed));
+    let [x, y] = [3, 5].map(|n| BigRational::from(BigInt::from(n)));
+    assert_eq!(matroid.tutte_at(&x, &y, &hasty), Err(crate::Error::Interrupted));
+    assert!(has_snapshot());
+    assert_eq!(matroid.tutte_at(&x, &y, &kept), crate::tutte_at(&graph, &x, &y, &Options::new()));
+}

@@ -76,7 +76,7 @@ pub(super) fn plan(
     let time = number("time-limit")?.map(|seconds| {
         seconds.to_f64().and_then(|s| Duration::try_from_secs_f64(s).ok()).unwrap_or(Duration::MAX)
     });
-    let Reduced { essential, rest } = system.reduced(false)?;
+    let Reduced { essential, rest } = system.reduced(false, pruned::WIDEST)?;
     let [_, elsewhere] = system.in_series(&essential)?;
     let plan = match rest {
         Err(false) => {

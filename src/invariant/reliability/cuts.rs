@@ -6,7 +6,7 @@ use num_traits::Zero;
 use super::route::certain;
 use super::system::{Rest, System};
 use crate::engine::network::min_cuts;
-use crate::engine::network::pruned::{binomials, surviving_sets};
+use crate::engine::network::pruned::{WIDEST, binomials, surviving_sets};
 use crate::invariant::check;
 use crate::plan::{Plan, cost};
 use crate::{Engine, Error, Options, Result};
@@ -64,7 +64,9 @@ pub(super) fn plan(system: &System, most: usize, options: &Options) -> Result<Pl
         )));
     }
     let none = Cuts { counts: vec![BigInt::ZERO; most + 1], smallest: Vec::new() };
-    let rest = match system.reduced(true)?.rest {
+    // Flows alone may show that there is no cut, at any width.
+    let widest = if system.has_terminal_of_degree(most) { WIDEST } else { usize::MAX };
+    let rest = match system.reduced(true, widest)?.rest {
         Err(true) => return Ok(certain(true, |_| none, options)),
         Err(false) => {
             return Ok(certain(

@@ -7,6 +7,7 @@ use num_traits::{One, Zero};
 use super::route::certain;
 use super::system::{Reduced, System, require_sweep};
 use crate::engine::network::exact;
+use crate::frontier::table::in_place::WIDEST;
 use crate::frontier::value::WideFloat;
 use crate::plan::Plan;
 use crate::{Options, Result};
@@ -57,7 +58,7 @@ impl Importance {
 }
 
 pub(super) fn plan(system: &System, rounded: bool, options: &Options) -> Result<Plan<'static, Importance>> {
-    let Reduced { essential, rest } = system.reduced(true)?;
+    let Reduced { essential, rest } = system.reduced(true, WIDEST)?;
     let (edges, origins, plan) = match rest {
         Err(joined) => (0, Vec::new(), certain(joined, |works| vec![works.into()], options)),
         Ok(rest) => {

@@ -463,11 +463,7 @@ fn remarks(question: &Question) -> Vec<String> {
         None if !(0..graph.vertices()).map(|v| forest.root(v)).all_equal() => {
             "the graph is disconnected, so the reliability is 0; --terminals asks about a part of it"
         }
-        _ if question.is_directed()
-            && System::of(question)
-                .and_then(|system| system.reduced(true))
-                .is_ok_and(|reduced| matches!(reduced.rest, Err(false))) =>
-        {
+        _ if question.is_directed() && !system::all_are_reached(graph, question.vertices("terminals")) => {
             "no arcs lead from the first terminal to one of the others, so the reliability is 0"
         }
         _ => return Vec::new(),

@@ -10,7 +10,9 @@ use super::relevant::{Relevant, terminal_flags};
 use super::route::{Probabilities, Route, certain, in_powers};
 use super::{Reliability, probabilities};
 use crate::engine::network::{Topology, exact, pruned};
+use crate::engine::terminals::refuse_if_wide;
 use crate::frontier::order::breadth_first;
+use crate::frontier::table::in_place::WIDEST;
 use crate::frontier::value::WideFloat;
 use crate::invariant::Question;
 use crate::plan::Plan;
@@ -59,6 +61,15 @@ impl<'a> System<'a> {
         !self.directed && self.vertices.is_none()
     }
 
+    /// Whether some terminal has at most so many edges.
+    pub(super) fn has_terminal_of_degree(&self, most: usize) -> bool {
+        let degrees = self.graph.degrees();
+        match self.terminals {
+            Some(terminals) => terminals.iter().any(|&vertex| degrees[vertex] <= most),
+            None => degrees.iter().any(|&degree| degree <= most),
+        }
+    }
+
     pub(super) fn without_chances(self) -> Self {
         Self { edges: None, vertices: None, ..self }
     }
@@ -89,8 +100,9 @@ impl<'a> System<'a> {
         Ok(Self { graph: Cow::Owned(graph), directed: false, merged: Some(up), ..self })
     }
 
-    /// With `hopeless`, the parts that never work stay too, for the question of what they would bring.
-    pub(super) fn reduced(&self, hopeless: bool) -> Result<Reduced> {
+    /// With `hopeless`, the parts that never work stay too, for the question of what they would bring. A huge
+    /// network is refused at once if its frontier would be far more than the `widest`.
+    pub(super) fn reduced(&self, hopeless: bool, widest: usize) -> Result<Reduced> {
         let (n, edges) = (self.graph.vertices(), self.graph.edges());
         let is_terminal = terminal_flags(n, self.terminals)?;
         let can_work = |(edge, &(u, v)): (usize, &(usize, usize))| {
@@ -111,6 +123,7 @@ impl<'a> System<'a> {
                 });
             }
         };
+        refuse_if_wide(&core.graph, widest)?;
         let terminals = core.terminals.unwrap_or_else(|| vec![true; core.vertices.len()]);
         let vertices = || core.vertices.iter().copied().zip(terminals.iter().copied());
         essential = vertices().filter(|pair| pair.1).map(|pair| pair.0).filter(fallible).collect();
@@ -128,7 +141,7 @@ impl<'a> System<'a> {
     }
 
     pub(super) fn polynomial(&self, options: &Options) -> Result<Plan<'static, Polynomial<1>>> {
-        let rest = match self.reduced(false)?.rest {
+        let rest = match self.reduced(false, WIDEST)?.rest {
             Err(joined) => return Ok(certain(joined, |r| Polynomial::new(["p"], [([0], r)]), options)),
             Ok(rest) if rest.topology.source.is_none() => return rest.route()?.polynomial(options),
             Ok(rest) => rest,
@@ -141,7 +154,7 @@ impl<'a> System<'a> {
     }
 
     pub(super) fn exact(&self, options: &Options) -> Result<Plan<'static, BigRational>> {
-        let Reduced { essential, rest } = self.reduced(false)?;
+        let Reduced { essential, rest } = self.reduced(false, WIDEST)?;
         let plan = match rest {
             Err(joined) => certain(joined, BigRational::from, options),
             Ok(rest) if rest.is_plain() => rest.route()?.exact(Probabilities::Each(&rest.works), options)?,
@@ -153,7 +166,7 @@ impl<'a> System<'a> {
     }
 
     pub(super) fn decimal(&self, options: &Options) -> Result<Plan<'static, Reliability>> {
-        let Reduced { essential, rest } = self.reduced(false)?;
+        let Reduced { essential, rest } = self.reduced(false, WIDEST)?;
         let plan = match rest {
             Err(joined) => certain(joined, |works| Reliability::of(works.into()), options),
             Ok(rest) if rest.is_plain() => {
@@ -227,4 +240,18 @@ fn keep_on_walks(arcs: &[(usize, usize)], source: usize, is_terminal: &[bool], u
         *usable &= reached[tail] && reaching[head] && head != source;
     }
     (0..n).all(|v| reached[v] || !is_terminal[v])
+}
+
+/// Whether arcs lead from the first of the `terminals` to all the others.
+pub(super) fn all_are_reached(graph: &Graph, terminals: Option<&[usize]>) -> bool {
+    let (mut heads, mut reached) = (vec![Vec::new(); graph.vertices()], vec![false; graph.vertices()]);
+    graph.edges().iter().for_each(|&(tail, head)| heads[tail].push(head));
+    let source = terminals.map_or(Some(&0), <[_]>::first).filter(|&&source| source < heads.len());
+    if let Some(&source) = source {
+        breadth_first(&heads, source, &mut reached);
+    }
+    match terminals {
+        Some(terminals) => terminals.iter().all(|&vertex| reached.get(vertex) != Some(&false)),
+        None => !reached.contains(&false),
+    }
 }

@@ -16,7 +16,7 @@ use super::{LabelRule, Owner};
 use crate::frontier::order::{Model, Visit, forest_order, has_wide_part, neighbours};
 use crate::frontier::schedule::{Capacity, Schedule};
 use crate::frontier::snapshot::damaged;
-use crate::frontier::value::{Cell, WideFloat};
+use crate::frontier::value::{Cell, LongFloat, WideFloat};
 use crate::job::{Job, Stage};
 use crate::modular::Pass;
 use crate::number::counted;
@@ -44,19 +44,22 @@ const STATE_BYTES: f64 = 70.0;
 const ROW_BYTES: f64 = 160.0;
 const MOVE_BYTES: f64 = 150.0;
 
+const DOUBLE: usize = size_of::<f64>();
+const LONG: usize = size_of::<LongFloat>();
+
 /// What the cells are to carry.
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Load {
     /// Residues, in so many passes.
     Residues(usize),
-    /// One sum of terms that are not negative, in which this relative `error` is allowed. Doubles are used if it
-    /// and their range allow: `spread` must bound the binary places by which the weights at one vertex and its
+    /// One sum of terms that are not negative, in which this relative `error` is allowed. The shortest floats are
+    /// used that it allows. For the range of doubles, `spread` must bound the binary places by which the weights at one vertex and its
     /// edges can move a term. It is infinite if a weight is zero.
     Floats { error: f64, spread: f64 },
 }
 
 impl Load {
-    /// Floating point that is never in doubles.
+    /// Floating point with all its 127 bits.
     pub(crate) const WIDE: Self = Self::Floats { error: 0.0, spread: f64::INFINITY };
 }
 
@@ -86,11 +89,13 @@ struct Rates {
 }
 
 impl Rates {
-    fn of(load: Load, doubles: bool) -> Self {
-        let (passes, visit, cell_bytes) = match load {
-            Load::Residues(passes) => (passes as f64, cost::DENSE_ENTRY, size_of::<Lanes>()),
-            Load::Floats { .. } if doubles => (1.0, cost::DENSE_FLOAT_ENTRY, size_of::<f64>()),
-            Load::Floats { .. } => (1.0, cost::DENSE_WIDE_ENTRY, size_of::<WideFloat>()),
+    /// `cell_bytes` tells the kind of float, if the load is one.
+    fn of(load: Load, cell_bytes: usize) -> Self {
+        let (passes, visit, cell_bytes) = match (load, cell_bytes) {
+            (Load::Residues(passes), _) => (passes as f64, cost::DENSE_ENTRY, size_of::<Lanes>()),
+            (_, DOUBLE) => (1.0, cost::DENSE_FLOAT_ENTRY, DOUBLE),
+            (_, LONG) => (1.0, cost::DENSE_LONG_ENTRY, LONG),
+            _ => (1.0, cost::DENSE_WIDE_ENTRY, size_of::<WideFloat>()),
         };
         Self { passes, visit, cell_bytes }
     }
@@ -125,7 +130,7 @@ impl Dense {
         if has_wide_part(vertices, edges.iter().copied(), WIDEST) {
             return Ok(None);
         }
-        let (alphabet, Rates { passes, visit, .. }) = (Alphabet::of(&rule), Rates::of(load, true));
+        let (alphabet, Rates { passes, visit, .. }) = (Alphabet::of(&rule), Rates::of(load, DOUBLE));
         let binding = (0..edges.len()).filter(|&edge| rule.binds(rule.kind(edge))).count();
         let spared = (alphabet.has_clashes() && 2 * binding > edges.len()).then(|| alphabet.spared());
         let renamings: f64 =
@@ -161,14 +166,20 @@ impl Dense {
         let capacity = Capacity { slots: alphabet.capacity(), replaces: true };
         let schedule = Schedule::new(vertices, edges.iter().copied(), visits, capacity)?;
         let (moves, labels) = (Moves::new(&*rule, edges, &schedule), f64::from(alphabet.labels));
-        let doubles = matches!(load, Load::Floats { error, spread } if {
-            // A term is rounded in its factor, its product and each sum. The cells of a table are within the
-            // spread of each vertex of its frontier, and each move takes them further by that of one more.
-            let reach = (schedule.width << u8::from(joins)) + MOST_MOVES;
-            moves.list.len() as f64 * (labels + 1.0) * f64::EPSILON / 2.0 <= error
-                && reach as f64 * spread + (3 * MOST_MOVES) as f64 + 2.0 * DRIFT as f64 <= 1000.0
-        });
-        let rates = Rates::of(load, doubles);
+        // A term is rounded in its factor, its product and each sum. The cells of a table are within the
+        // spread of each vertex of its frontier, and each move takes them further by that of one more.
+        let (roundings, reach) =
+            (moves.list.len() as f64 * (labels + 1.0), (schedule.width << u8::from(joins)) + MOST_MOVES);
+        let in_range =
+            |spread: f64| reach as f64 * spread + (3 * MOST_MOVES) as f64 + 2.0 * DRIFT as f64 <= 1000.0;
+        let cell_bytes = match load {
+            Load::Floats { error, spread } if roundings * f64::EPSILON / 2.0 <= error && in_range(spread) => {
+                DOUBLE
+            }
+            Load::Floats { error, .. } if roundings * LongFloat::ERROR <= error => LONG,
+            _ => size_of::<WideFloat>(),
+        };
+        let rates = Rates::of(load, cell_bytes);
         let pairs = iproduct!(0..alphabet.labels, 0..alphabet.labels).filter_map(|(a, b)| rule.join([a, b]));
         let mut cutter = Cutter::new(alphabet, &moves, pairs.count() as f64 / labels);
         let seconds = |phases: &Phases| rates.pass(&phases.work, moves.list.len()).core_seconds;
@@ -216,10 +227,11 @@ impl Dense {
     ) -> Result<Vec<u64>> {
         let words = job.run(&Stage::even("sweep", 1, self.pass().core_seconds), |unit| {
             let (weight, advance) = (&weight, &|share| unit.advance(share));
-            let sum = if self.in_doubles() {
-                Run { dense: self, values: &Floats::<f64>::default(), weight, advance }.sum(Some(unit))
-            } else {
-                Run { dense: self, values: &Floats::<WideFloat>::default(), weight, advance }.sum(Some(unit))
+            let (dense, unit) = (self, Some(unit));
+            let sum = match self.cell_bytes() {
+                DOUBLE => Run { dense, values: &Floats::<f64>::default(), weight, advance }.sum(unit),
+                LONG => Run { dense, values: &Floats::<LongFloat>::default(), weight, advance }.sum(unit),
+                _ => Run { dense, values: &Floats::<WideFloat>::default(), weight, advance }.sum(unit),
             };
             Ok(sum?.words().collect())
         });
@@ -230,8 +242,8 @@ impl Dense {
         WideFloat::read(&mut words.iter().copied()).ok_or_else(damaged)
     }
 
-    pub(super) fn in_doubles(&self) -> bool {
-        self.rates.cell_bytes == size_of::<f64>()
+    pub(super) fn cell_bytes(&self) -> usize {
+        self.rates.cell_bytes
     }
 }
 

@@ -102,11 +102,11 @@ fn every_order_and_length_of_a_row_equals_the_oracle() {
         let dense = |load| Dense::along(rule(), n, &edges, visits.clone(), load, &cells, &options).unwrap();
         assert_eq!(exact(&dense(Load::Residues(1)), &options).unwrap(), expected, "round {round}");
         let spread = if proper > 0 || round % 7 == 0 { f64::INFINITY } else { 20.0 };
-        let floats = dense(Load::Floats { error: 1e-13, spread });
-        doubles += usize::from(floats.in_doubles());
+        let floats = dense(Load::Floats { error: if round % 5 == 0 { 0.0 } else { 1e-13 }, spread });
+        doubles += usize::from(floats.cell_bytes() == 8);
         assert!(close(&rounded(&floats, &options).unwrap(), &expected, 13), "round {round}");
     }
-    assert!(doubles > 50);
+    assert!(doubles > 40);
 }
 
 #[test]
@@ -116,7 +116,7 @@ fn a_sweep_goes_on_from_its_snapshot_on_any_back_end() {
     let order = (0..56).sorted_by_key(|v| ([0, 1, 2, 3, 7, 6, 5, 4][v % 8], *v)).collect_vec();
     let visits = visits_in_order(&neighbours(56, graph.edges().iter().copied()), &order);
     assert!(visits.contains(&Visit::Join));
-    let loads = [1e-12, 0.0].map(|error| Load::Floats { error, spread: 12.0 });
+    let loads = [1e-12, 1e-15, 0.0].map(|error| Load::Floats { error, spread: 12.0 });
     let loads = Simd::available()
         .into_iter()
         .map(|simd| (Load::Residues(1), simd))

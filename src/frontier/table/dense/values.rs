@@ -4,7 +4,7 @@ use series::lanes::{Factor, Native};
 use series::{Lanes, Residues, Ring, dispatch};
 
 use super::matrix::{Band, ONE, Sparse};
-use crate::frontier::value::{Cell, WideFloat};
+use crate::frontier::value::{Cell, LongFloat, WideFloat};
 
 /// Doubles are scaled once they are this many binary places away from 1.
 pub(super) const DRIFT: i64 = 40;
@@ -152,6 +152,16 @@ impl Float for WideFloat {
 
     fn widened(self) -> WideFloat {
         self
+    }
+}
+
+impl Float for LongFloat {
+    fn narrowed(number: WideFloat) -> Self {
+        number.into()
+    }
+
+    fn widened(self) -> WideFloat {
+        self.into()
     }
 }
 
