@@ -53,6 +53,24 @@ impl Reader {
         Self(Reading { vertex_weights: Some(name.into()), ..self.0 })
     }
 
+    /// Takes the ends of each edge in a table from these columns, named by heading or by number from 1.
+    ///
+    /// # Examples
+    /// ```
+    /// let table = "cable,a,b\nnorth,Oslo,Bonn\nsouth,Bonn,Rome\n";
+    /// let reader = countgraphs::Reader::new().columns("a", "3").header(true);
+    /// assert_eq!(reader.read(table.as_bytes()).next().unwrap()?.graph().edges(), [(0, 1), (1, 2)]);
+    /// # Ok::<(), countgraphs::Error>(())
+    /// ```
+    pub fn columns(self, from: impl Into<String>, to: impl Into<String>) -> Self {
+        Self(Reading { columns: Some([from.into(), to.into()]), ..self.0 })
+    }
+
+    /// Says whether a table starts with a header. By default that is told from its words.
+    pub fn header(self, header: bool) -> Self {
+        Self(Reading { header: Some(header), ..self.0 })
+    }
+
     /// Reads digraphs, for [`Network::digraph`]. An undirected edge becomes two opposite arcs.
     pub fn directed(self, directed: bool) -> Self {
         Self(Reading { directed, ..self.0 })
