@@ -1,7 +1,9 @@
 """A polynomial's terms as text, as LaTeX, and as objects of SymPy and Sage."""
 
 import importlib
+import sys
 from collections.abc import Sequence
+from contextlib import suppress
 from decimal import Decimal
 from functools import cache, cmp_to_key, lru_cache
 from math import prod
@@ -120,4 +122,10 @@ def in_sage_ring(ring: Any, generators: Sequence[Any], terms: Terms) -> Any:
 
 
 def _sage(module: str) -> Any:
+    if "sage.rings.integer" not in sys.modules:
+        # Sage's modules import each other in circles, which only its own entry points get through.
+        for entry in "sage.all", "sage.all__sagemath_modules":
+            with suppress(ImportError):
+                importlib.import_module(entry)
+                break
     return importlib.import_module(f"sage.{module}")

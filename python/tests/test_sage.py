@@ -1,5 +1,7 @@
 """Real Sage graphs and numbers, from the modular distribution passagemath."""
 
+import subprocess
+import sys
 from fractions import Fraction
 
 import pytest
@@ -72,3 +74,8 @@ def test_sage_coerces_a_polynomial():
     assert (sage.Integer(2) * triangle ** sage.Integer(2))(3) == 72 and triangle[sage.Integer(2)] == -3
     trefoil = cg.jones([[1, 4, 2, 5], [3, 6, 4, 1], [5, 2, 6, 3]])
     assert trefoil.to_sage().valuation() == -4
+
+
+def test_to_sage_in_a_script_that_has_not_imported_sage():
+    script = "import countgraphs; print(countgraphs.chromatic('complete:3').to_sage())"
+    assert subprocess.check_output([sys.executable, "-c", script], text=True) == "q^3 - 3*q^2 + 2*q\n"
