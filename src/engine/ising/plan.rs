@@ -29,9 +29,6 @@ pub(crate) const ENGINES: &[Engine] = &[Engine::Enumeration, Engine::Subset, Eng
 /// The most that the magnitudes of the couplings may add up to.
 const MAX_SPAN: u64 = 10_000_000;
 
-/// With fewer spins, the engines themselves refuse a wide graph soon enough.
-const MANY_SPINS: usize = 50_000;
-
 /// The plan for the sum of t^energy over the states, or for its value. A bond's energy is the magnitude of its
 /// coupling if it is frustrated. Without `couplings`, each edge has 1; only a table may have them.
 pub(crate) fn plan(
@@ -40,7 +37,8 @@ pub(crate) fn plan(
     sum: &Sum,
     options: &Options,
 ) -> Result<Plan<'static, LaurentPolynomial>> {
-    if !sum.point().is_some_and(BigRational::is_zero) {
+    // A table has been through this test already.
+    if sum.point().is_some_and(|w| !w.is_zero()) {
         refuse_if_wide(graph, couplings)?;
     }
     let plan = plan_with(graph, couplings, sum, options, |ways, block| {
@@ -87,7 +85,7 @@ pub(crate) fn table(
 
 /// Spares a huge graph its blocks and plans. Couplings that are zero or cancel could cut it up.
 fn refuse_if_wide(graph: &Graph, couplings: Option<&[i64]>) -> Result<()> {
-    if couplings.is_none() && graph.vertices() > MANY_SPINS && graph.has_wide_part(WIDEST) {
+    if couplings.is_none() && graph.has_wide_part(WIDEST) {
         return Err(Error::TooLarge(format!(
             "a graph of {} spins is past the reach of every engine",
             graph.vertices()
