@@ -14,12 +14,14 @@ mod tests;
 mod tree;
 mod wide_part;
 
+use std::borrow::Cow;
+
 use beam::Beam;
 pub(crate) use model::{Model, Shape};
 pub(crate) use sift::{Factors, sift};
 use tree::Tree;
 pub(crate) use tree::Visit;
-pub(crate) use wide_part::has_wide_part;
+pub(crate) use wide_part::{has_wide_part, is_too_wide};
 
 use crate::Graph;
 use crate::graph::scramble;
@@ -119,11 +121,14 @@ pub(crate) fn forest_order(
 }
 
 /// Each component: its vertices in ascending order, and the graph on their places in that list.
-fn components(graph: &Neighbours) -> impl Iterator<Item = (Vec<usize>, Vec<Vec<usize>>)> {
+fn components(graph: &Neighbours) -> impl Iterator<Item = (Vec<usize>, Cow<'_, Neighbours>)> {
     let (mut seen, mut local) = (vec![false; graph.len()], vec![0; graph.len()]);
     (0..graph.len()).filter_map(move |start| {
         let mut members =
             Some(breadth_first(graph, start, &mut seen)).filter(|members| !members.is_empty())?;
+        if members.len() == graph.len() {
+            return Some(((0..graph.len()).collect(), Cow::Borrowed(graph)));
+        }
         members.sort_unstable();
         members.iter().enumerate().for_each(|(index, &vertex)| local[vertex] = index);
         let part = members.iter().map(|&v| graph[v].iter().map(|&w| local[w]).collect()).collect();

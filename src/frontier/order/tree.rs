@@ -189,6 +189,7 @@ impl<'a> Tree<'a> {
         let (mut shape, mut states, mut cost) = (Shape { width: 1, ..Shape::default() }, 1.0, 0.0);
         if let Some(&largest) = children.first() {
             (shape, states) = (nodes[largest].shape, nodes[largest].states);
+            frontier.reserve(shape.width + above.len());
             frontier.extend(nodes[largest].frontier.iter().filter(|&&w| w != vertex));
             frontier.iter().for_each(|&w| stamps[w] = *clock);
         }

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{Model, Search, neighbours};
+use super::{Model, Neighbours, Search, neighbours};
 use crate::Graph;
 
 /// The fewest vertices of a part. A graph of less than twice as many is searched whole within a second.
@@ -23,11 +23,19 @@ pub(crate) fn has_wide_part(
     edges: impl IntoIterator<Item = (usize, usize)>,
     widest: usize,
 ) -> bool {
-    let size = PART.max((AREA * (widest as f64 + MARGIN as f64).powi(2)) as usize);
-    if vertices / 2 < size {
-        return false;
-    }
-    let whole = neighbours(vertices, edges);
+    part_size(vertices, widest).is_some() && is_too_wide(&neighbours(vertices, edges), widest)
+}
+
+/// The vertices of a part, if the graph is huge.
+fn part_size(vertices: usize, widest: usize) -> Option<usize> {
+    Some(PART.max((AREA * (widest as f64 + MARGIN as f64).powi(2)) as usize))
+        .filter(|&size| size <= vertices / 2)
+}
+
+/// As [`has_wide_part`], for a caller who has the neighbours.
+pub(crate) fn is_too_wide(whole: &Neighbours, widest: usize) -> bool {
+    let vertices = whole.len();
+    let Some(size) = part_size(vertices, widest) else { return false };
     [0, vertices / 2, vertices - 1].into_iter().any(|centre| {
         let (mut members, mut places, mut edges) =
             (vec![centre], FxHashMap::from_iter([(centre, 0)]), Vec::new());

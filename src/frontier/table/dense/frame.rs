@@ -79,6 +79,11 @@ impl Alphabet {
         (State::BITS / self.bits).min(Slots::BITS) as usize - 1
     }
 
+    /// In how many ways the labels may be renamed.
+    pub(super) fn renamings(&self) -> f64 {
+        if self.symmetric { (1..=self.labels).map(f64::from).product() } else { 1.0 }
+    }
+
     pub(super) fn has_clashes(&self) -> bool {
         self.clashes != [0; MAX_LABELS as usize]
     }
@@ -206,6 +211,15 @@ impl Space {
         let class =
             |&labels: &State| alphabet.extend(frame, (labels, context), low.clone(), false, usize::MAX).0;
         let classes = Vec::from_iter(contexts.iter().map(class));
+        Self::of(contexts, classes)
+    }
+
+    /// The one row of a [folded](super::Dense::folded) table.
+    pub(super) fn folded(alphabet: &Alphabet, frame: &Frame) -> Self {
+        Self::of(vec![0], vec![alphabet.canonical_labellings(frame, members(frame.slots()))])
+    }
+
+    fn of(contexts: Vec<State>, classes: Vec<Vec<State>>) -> Self {
         let mut places = FxHashMap::default();
         places.reserve(classes.iter().map(Vec::len).sum());
         places.extend(classes.iter().flat_map(|states| states.iter().copied().zip(0..)));

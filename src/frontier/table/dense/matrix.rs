@@ -3,7 +3,7 @@
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
-use super::frame::{Alphabet, Space, State};
+use super::frame::{Alphabet, Space, State, members};
 use super::moves::{Moves, Operation};
 use super::phases::Split;
 use super::{LabelRule, Weight};
@@ -43,26 +43,38 @@ struct Expander<'a> {
 }
 
 impl Matrix {
-    pub(super) fn new(rule: &dyn LabelRule, moves: &Moves, pattern: usize, split: Split) -> Self {
+    pub(super) fn new(
+        rule: &dyn LabelRule,
+        moves: &Moves,
+        pattern: usize,
+        split: Split,
+        folded: bool,
+    ) -> Self {
         let (alphabet, pattern) = (Alphabet::of(rule), &moves.patterns[pattern]);
         let space = |frame: usize| {
             Space::new(&alphabet, &moves.frames[frame].within(split.low | split.context), split.context)
         };
-        let ([before, after], fields) = (pattern.frames.map(space), alphabet.fields(pattern.touched));
+        let fold =
+            |side: usize| folded.then(|| Space::folded(&alphabet, &moves.frames[pattern.frames[side]]));
+        let (before, after) = (space(pattern.frames[0]), fold(1).unwrap_or_else(|| space(pattern.frames[1])));
+        let (kept, slots, fields) =
+            (fold(0), moves.frames[pattern.frames[0]].slots(), alphabet.fields(pattern.touched));
         let above = pattern.joined().map(|frame| Space::new(&alphabet, &moves.frames[frame], 0));
         let mut expander = Expander { rule, alphabet, products: Numbering::default() };
         let mut outcomes = FxHashMap::default();
         let class = |(sources, targets): (&Vec<State>, &Vec<State>)| {
             let mut terms = Vec::with_capacity(2 * targets.len());
             for (&state, source) in sources.iter().zip(0..) {
+                let canonical = || alphabet.rename(state, slots, alphabet.canonical(state, members(slots)));
+                let source = kept.as_ref().map_or(source, |kept| kept.places[&canonical()]);
                 let expand = || match (&pattern.operations[..], &above) {
-                    ([Operation::Join { slots, .. }], Some(above)) => {
-                        expander.join(state & fields, moves.frames[pattern.frames[0]].slots(), slots, above)
+                    ([Operation::Join { slots: shared, .. }], Some(above)) => {
+                        expander.join(state & fields, slots, shared, above)
                     }
                     (operations, _) => expander.apply(state & fields, operations),
                 };
                 for &(labels, factor) in &*outcomes.entry(state & fields).or_insert_with(expand) {
-                    // A state that has no cell holds a clash.
+                    // A state that has no cell holds a clash, or is folded onto another.
                     terms.extend(
                         after.places.get(&(state & !fields | labels)).map(|&target| [target, factor, source]),
                     );

@@ -6,7 +6,8 @@
 //! is built once for all the rows, phases and passes that need it.
 //!
 //! No cell is kept for a labelling in which two neighbours [clash](LabelRule::clash). If the labels are
-//! [interchangeable](LabelRule::is_symmetric), rows that differ only in their names are kept once.
+//! [interchangeable](LabelRule::is_symmetric), rows that differ only in their names are kept once, and so are
+//! the cells of a table that is one row throughout.
 
 mod frame;
 mod matrix;

@@ -22,7 +22,7 @@ pub(super) struct Split {
 }
 
 /// For a table that is one row.
-const WHOLE: Split = Split { low: Slots::MAX, context: 0 };
+pub(super) const WHOLE: Split = Split { low: Slots::MAX, context: 0 };
 
 pub(super) struct Phase {
     pub(super) moves: Range<usize>,

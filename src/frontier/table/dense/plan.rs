@@ -9,11 +9,11 @@ use series::Lanes;
 use super::frame::{Alphabet, Space};
 use super::matrix::Matrix;
 use super::moves::Moves;
-use super::phases::{Cutter, MOST_MOVES, Phases, Work};
+use super::phases::{Cutter, MOST_MOVES, Phases, WHOLE, Work};
 use super::run::Run;
 use super::values::{DRIFT, Floats};
 use super::{LabelRule, Owner};
-use crate::frontier::order::{Model, Visit, forest_order, has_wide_part, neighbours};
+use crate::frontier::order::{Model, Visit, forest_order, is_too_wide, neighbours};
 use crate::frontier::schedule::{Capacity, Schedule};
 use crate::frontier::snapshot::damaged;
 use crate::frontier::value::{Cell, LongFloat, WideFloat};
@@ -69,6 +69,8 @@ pub(crate) struct Dense {
     pub(super) alphabet: Alphabet,
     pub(super) moves: Moves,
     pub(super) phases: Phases,
+    /// Whether the table is always one row, in which labellings that differ only in their names share a cell.
+    pub(super) folded: bool,
     /// Each is built when it is first needed.
     pub(super) spaces: Vec<OnceLock<Space>>,
     pub(super) matrices: Vec<OnceLock<Matrix>>,
@@ -127,23 +129,21 @@ impl Dense {
         time_limit: f64,
         options: &Options,
     ) -> Result<Option<Self>> {
-        if has_wide_part(vertices, edges.iter().copied(), WIDEST) {
-            return Ok(None);
-        }
         let (alphabet, Rates { passes, visit, .. }) = (Alphabet::of(&rule), Rates::of(load, DOUBLE));
         let binding = (0..edges.len()).filter(|&edge| rule.binds(rule.kind(edge))).count();
         let spared = (alphabet.has_clashes() && 2 * binding > edges.len()).then(|| alphabet.spared());
-        let renamings: f64 =
-            if alphabet.symmetric { (1..=alphabet.labels).map(f64::from).product() } else { 1.0 };
         // The model visits each state for each edge, and a move has about two.
         let budget = |visits: f64| {
-            let seconds = visits / 2.0 * passes * visit / renamings;
+            let seconds = visits / 2.0 * passes * visit / alphabet.renamings();
             // The further an order is behind, the less likely any other is to catch up.
             let at_stake = seconds.min(time_limit) * num_traits::pow(30.0 * time_limit / seconds, 2).min(1.0);
             (SEARCH_SHARE * at_stake).min(LONGEST_SEARCH)
         };
         let (graph, model) =
             (neighbours(vertices, edges.iter().copied()), Model::labels(alphabet.labels, spared));
+        if is_too_wide(&graph, WIDEST) {
+            return Ok(None);
+        }
         options.report_planning()?;
         let Some((visits, seconds)) = forest_order(&graph, &model, alphabet.capacity(), budget) else {
             return Ok(None);
@@ -182,7 +182,14 @@ impl Dense {
         let rates = Rates::of(load, cell_bytes);
         let pairs = iproduct!(0..alphabet.labels, 0..alphabet.labels).filter_map(|(a, b)| rule.join([a, b]));
         let mut cutter = Cutter::new(alphabet, &moves, pairs.count() as f64 / labels);
-        let seconds = |phases: &Phases| rates.pass(&phases.work, moves.list.len()).core_seconds;
+        let folds = |phases: &Phases| {
+            alphabet.symmetric && !joins && phases.list.iter().all(|phase| phase.split == WHOLE)
+        };
+        let rates = |phases: &Phases| Rates {
+            visit: rates.visit / if folds(phases) { alphabet.renamings() } else { 1.0 },
+            ..rates
+        };
+        let seconds = |phases: &Phases| rates(phases).pass(&phases.work, moves.list.len()).core_seconds;
         let mut phases = cutter.cut(row_cells[0]);
         for &cells in &row_cells[1..] {
             if phases.work.gathered > 0.0 {
@@ -190,10 +197,14 @@ impl Dense {
                     std::cmp::min_by(phases, cutter.cut(cells), |a, b| seconds(a).total_cmp(&seconds(b)));
             }
         }
+        let (folded, rates) = (folds(&phases), rates(&phases));
         Some(Self {
             spaces: phases.spaces.iter().map(|_| OnceLock::new()).collect(),
             matrices: phases.matrices.iter().map(|_| OnceLock::new()).collect(),
-            stamp: [schedule.digest(), (phases.row_cells << 8 | rates.cell_bytes) as u64],
+            stamp: [
+                schedule.digest(),
+                (phases.row_cells << 8 | rates.cell_bytes | usize::from(folded)) as u64,
+            ],
             memory: options.memory_limit() as f64,
             width: schedule.width,
             planning_seconds: 0.0,
@@ -201,6 +212,7 @@ impl Dense {
             alphabet,
             moves,
             phases,
+            folded,
             rates,
         })
     }

@@ -45,12 +45,16 @@ impl Dense {
     fn space(&self, index: usize) -> &Space {
         let (frame, split) = self.phases.spaces[index];
         let frame = || self.moves.frames[frame].within(split.low | split.context);
-        self.spaces[index].get_or_init(|| Space::new(&self.alphabet, &frame(), split.context))
+        self.spaces[index].get_or_init(|| match self.folded {
+            true => Space::folded(&self.alphabet, &frame()),
+            false => Space::new(&self.alphabet, &frame(), split.context),
+        })
     }
 
     fn matrix(&self, index: usize) -> &Matrix {
         let (pattern, split) = self.phases.matrices[index];
-        self.matrices[index].get_or_init(|| Matrix::new(&*self.rule, &self.moves, pattern, split))
+        self.matrices[index]
+            .get_or_init(|| Matrix::new(&*self.rule, &self.moves, pattern, split, self.folded))
     }
 
     fn rows(&self, index: usize) -> Rows<'_> {

@@ -73,7 +73,7 @@ fn close(a: &BigRational, b: &BigRational, digits: u32) -> bool {
 fn every_order_and_length_of_a_row_equals_the_oracle() {
     let mut draws = (0..).map(split_mix);
     let mut below = |limit: usize| draws.next().unwrap() as usize % limit;
-    let mut doubles = 0;
+    let (mut doubles, mut folded) = (0, 0);
     for (round, simd) in (0..400).zip(Simd::available().into_iter().cycle()) {
         let (colours, options) = ([2, 3, 2, 4, 3, 5, 2][round % 7], Options::new().simd(simd).threads(1));
         let n = 1 + below([11, 8, 6, 5][usize::from(colours) - 2]);
@@ -103,10 +103,11 @@ fn every_order_and_length_of_a_row_equals_the_oracle() {
         assert_eq!(exact(&dense(Load::Residues(1)), &options).unwrap(), expected, "round {round}");
         let spread = if proper > 0 || round % 7 == 0 { f64::INFINITY } else { 20.0 };
         let floats = dense(Load::Floats { error: if round % 5 == 0 { 0.0 } else { 1e-13 }, spread });
+        folded += usize::from(floats.folded);
         doubles += usize::from(floats.cell_bytes() == 8);
         assert!(close(&rounded(&floats, &options).unwrap(), &expected, 13), "round {round}");
     }
-    assert!(doubles > 40);
+    assert!(doubles > 40 && folded > 10, "{doubles} and {folded}");
 }
 
 #[test]
