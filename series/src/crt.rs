@@ -69,10 +69,11 @@ impl Crt {
         Ok(Self::of_primes(bits, primes))
     }
 
-    /// The first `count` primes, for [`Self::least_residue`].
+    /// The first `count` primes, for the integers that leave one of them spare.
     #[doc(hidden)]
     pub fn first(&self, count: usize) -> Self {
-        Self::of_primes(self.bits, self.primes.iter().copied().take(count).collect())
+        let bits = (count as u64 * u64::from(PRIME_BITS)).saturating_sub(u64::from(PRIME_BITS) + 2);
+        Self::of_primes(bits.min(self.bits), self.primes.iter().copied().take(count).collect())
     }
 
     /// The fewest of the greatest `usable` primes below 2^`width` that recover `bits`, and apart from

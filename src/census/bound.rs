@@ -47,6 +47,7 @@ pub(super) fn log2_counts(census: Census, n: usize) -> f64 {
 pub(super) fn log2_counts_by_edges(census: Census, n: usize) -> Option<Vec<f64>> {
     // The ways to join two nodes are (1 + ways y)^places.
     let (ways, places) = match census.family.kind {
+        _ if census.family.class.declaration().bound == Bound::Tournaments => (2.0, 1),
         Kind::Simple | Kind::Bipartite => (1.0, 1),
         Kind::Oriented => (2.0, 1),
         Kind::Directed => (1.0, 2),
@@ -97,17 +98,23 @@ mod tests {
     use crate::{Class, Options};
 
     #[test]
-    fn the_bound_by_edges_holds_and_is_close_in_the_middle() {
-        for (kind, labeled) in
-            itertools::iproduct!([Kind::Simple, Kind::Oriented, Kind::Directed], [false, true])
+    fn the_bound_by_edges_holds_for_every_class_and_is_close_in_the_middle() {
+        let kinds = [Kind::Simple, Kind::Oriented, Kind::Directed, Kind::Bipartite];
+        for (&class, kind, labeled, unions) in
+            itertools::iproduct!(Class::ALL.iter(), kinds, [false, true], [false, true])
         {
-            let census = Census::by_nodes_and_edges(Class::All, 18).kind(kind).labeled(labeled);
-            let (bits, table) =
-                (log2_counts_by_edges(census, 18).unwrap(), census.count(&Options::new()).unwrap());
-            for row in table.rows() {
+            let is_plain = class == Class::All && kind != Kind::Bipartite;
+            let n = if is_plain { 18 } else { 9 };
+            let census = Census::by_nodes_and_edges(class, n).kind(kind).labeled(labeled).unions(unions);
+            if census.check().is_err() {
+                continue;
+            }
+            let bits = log2_counts_by_edges(census, n).unwrap();
+            for row in census.count(&Options::new()).unwrap().rows() {
                 let (edges, exact) = (row.edges.unwrap(), row.count.to_f64().unwrap().log2());
                 assert!(exact <= bits[edges], "{census}: {row:?}");
-                assert!(row.nodes != Some(18) || edges != bits.len() / 2 || bits[edges] < exact + 6.0);
+                let is_middle = is_plain && row.nodes == Some(n) && edges == bits.len() / 2;
+                assert!(!is_middle || bits[edges] < exact + 6.0, "{census}");
             }
         }
     }

@@ -40,7 +40,7 @@ pub(super) fn counts(plan: &CensusPlan, evaluation: &Evaluation, options: &Optio
                 options.check_cancelled()?;
                 Ok(match earlier {
                     Some(crt) if !(start..start + length).contains(&edges) => {
-                        ring.big_integer(&crt.least_residue(residues).0.into())
+                        ring.big_integer(&crt.reconstruct(residues)?)
                     }
                     _ if plan.is_cut() => values[edges],
                     _ => coefficient(block, &values, edges),
@@ -121,7 +121,7 @@ mod tests {
         let options = Options::new();
         let job = Job::start(&options, Estimate::new(0.0, 0.0, &options), Default::default).unwrap();
         let all = |nodes| Census::by_nodes_and_edges(Class::All, nodes);
-        // The first has a block with the spare prime alone, and the last has three blocks.
+        // The last has three blocks.
         for census in [
             all(28).labeled(true),
             all(25).kind(Kind::Oriented).labeled(true),
@@ -142,5 +142,22 @@ mod tests {
                 matches!(counts(&plan, &narrow, &options), Err(Error::CheckFailed(why)) if why.contains("spare prime"))
             );
         }
+    }
+
+    #[test]
+    fn a_window_that_misses_long_counts_fails_the_check() {
+        let options = Options::new();
+        let job = Job::start(&options, Estimate::new(0.0, 0.0, &options), Default::default).unwrap();
+        let mut plan = CensusPlan::new(Census::by_nodes_and_edges(Class::All, 32).labeled(true)).unwrap();
+        plan.windows.as_mut().unwrap()[1] = 0..101;
+        let outcome = counts(&plan, &evaluate(&plan, Method::WalkInWindows, &job).unwrap(), &options);
+        assert!(matches!(outcome, Err(Error::CheckFailed(why)) if why.contains("spare prime")));
+    }
+
+    #[test]
+    fn unions_of_tournaments_have_their_longest_count_at_the_most_edges() {
+        let census = Census::by_nodes_and_edges(Class::Tournament, 29).labeled(true).unions(true);
+        let table = census.count(&Options::new()).unwrap();
+        assert_eq!(table.rows().last().unwrap().count, num_bigint::BigInt::from(1) << 406);
     }
 }

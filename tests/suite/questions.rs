@@ -26,6 +26,15 @@ fn a_hopeless_job_has_a_plan_and_its_refusal_gives_advice() {
     for job in ["ising", "cycles", "paths --from first --to last", "reliability --at 0.9 --node-at 0.9"] {
         run(&format!("{job} --graph grid:120x120")).failure(3, &["past the reach"]);
     }
+    for flags in ["--at 0.9 --importance", "--at 0.9 --directed"] {
+        run(&format!("reliability --graph grid:120x120 {flags}")).failure(3, &["past the reach", "--bounds"]);
+    }
+    // Sure links leave nothing to sweep, and 0.9999^10000 is near 1/e.
+    assert!(
+        run("reliability --graph grid:100x100 --at 1 --node-at 0.9999")
+            .success()
+            .starts_with("0.367861046433")
+    );
     assert_eq!(run("cycles --graph grid:120x120 --max-length 4").success(), "14161\n");
 }
 

@@ -228,17 +228,24 @@ fn plan<T: 'static>(
             Blueprint::Diagram { finish, parts } => {
                 let finish = Mutex::new(Some(finish));
                 let mut words = job
-                    .run(&Stage::even("diagram", 1, building).prerequisite(), |unit| {
-                        let finish =
-                            finish.lock().ok().and_then(|mut finish| finish.take()).ok_or_else(mismatch)?;
-                        let snapshots =
-                            Snapshots { unit: Some(unit), stamp: [FxBuildHasher.hash_one(&parts), 0] };
-                        let Diagram(mut words) =
-                            finish(snapshots, job.options(), &|nodes| unit.advance(nodes as f64 / visits))?;
-                        // The diagram keeps its order, since a later release may find another.
-                        words.extend(parts.iter().map(|&part| part as u64));
-                        Ok(words)
-                    })?
+                    .run(
+                        &Stage::even("diagram", 1, building).covering([parts.len() as u64]).prerequisite(),
+                        |unit| {
+                            let finish = finish
+                                .lock()
+                                .ok()
+                                .and_then(|mut finish| finish.take())
+                                .ok_or_else(mismatch)?;
+                            let snapshots =
+                                Snapshots { unit: Some(unit), stamp: [FxBuildHasher.hash_one(&parts), 0] };
+                            let Diagram(mut words) = finish(snapshots, job.options(), &|nodes| {
+                                unit.advance(nodes as f64 / visits)
+                            })?;
+                            // The diagram keeps its order, since a later release may find another.
+                            words.extend(parts.iter().map(|&part| part as u64));
+                            Ok(words)
+                        },
+                    )?
                     .swap_remove(0);
                 let stored = words.split_off(words.len().checked_sub(parts.len()).ok_or_else(mismatch)?);
                 let parts = stored.into_iter().map(|part| part as usize).collect();

@@ -10,7 +10,7 @@ pub(crate) mod pruned;
 use itertools::Itertools;
 use num_rational::BigRational;
 
-use super::terminals::past_reach;
+use super::terminals::{past_reach, refuse_if_wide};
 use crate::Result;
 use crate::frontier::order::path_order;
 pub(crate) use crate::frontier::rule::network::Topology;
@@ -27,6 +27,7 @@ struct Growth {
 impl Topology {
     /// The trials along a narrow order and their width, which must not pass `slots`.
     fn sweep(&self, growth: Growth, timing: Timing, slots: usize) -> Result<(Vec<Trial>, usize)> {
+        refuse_if_wide(&self.graph, slots)?;
         let order = path_order(&self.graph, growth.ratio, growth.seconds);
         let mut best = self.trials(&order, timing, slots);
         // States merge as the source reaches their vertices, so it pays to meet the source soon.

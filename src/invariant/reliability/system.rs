@@ -61,6 +61,12 @@ impl<'a> System<'a> {
         !self.directed && self.vertices.is_none()
     }
 
+    /// The widest frontier for one value. Sure edges may be contracted, which can leave any network narrow.
+    fn widest(&self) -> usize {
+        let is_sure = |edge| self.edges.is_some() && self.edge(edge).is_one();
+        if (0..self.graph.edges().len()).any(is_sure) { usize::MAX } else { WIDEST }
+    }
+
     /// Whether some terminal has at most so many edges.
     pub(super) fn has_terminal_of_degree(&self, most: usize) -> bool {
         let degrees = self.graph.degrees();
@@ -141,7 +147,7 @@ impl<'a> System<'a> {
     }
 
     pub(super) fn polynomial(&self, options: &Options) -> Result<Plan<'static, Polynomial<1>>> {
-        let rest = match self.reduced(false, WIDEST)?.rest {
+        let rest = match self.reduced(false, self.widest())?.rest {
             Err(joined) => return Ok(certain(joined, |r| Polynomial::new(["p"], [([0], r)]), options)),
             Ok(rest) if rest.topology.source.is_none() => return rest.route()?.polynomial(options),
             Ok(rest) => rest,
@@ -154,7 +160,7 @@ impl<'a> System<'a> {
     }
 
     pub(super) fn exact(&self, options: &Options) -> Result<Plan<'static, BigRational>> {
-        let Reduced { essential, rest } = self.reduced(false, WIDEST)?;
+        let Reduced { essential, rest } = self.reduced(false, self.widest())?;
         let plan = match rest {
             Err(joined) => certain(joined, BigRational::from, options),
             Ok(rest) if rest.is_plain() => rest.route()?.exact(Probabilities::Each(&rest.works), options)?,
@@ -166,7 +172,7 @@ impl<'a> System<'a> {
     }
 
     pub(super) fn decimal(&self, options: &Options) -> Result<Plan<'static, Reliability>> {
-        let Reduced { essential, rest } = self.reduced(false, WIDEST)?;
+        let Reduced { essential, rest } = self.reduced(false, self.widest())?;
         let plan = match rest {
             Err(joined) => certain(joined, |works| Reliability::of(works.into()), options),
             Ok(rest) if rest.is_plain() => {
