@@ -57,7 +57,7 @@ pub(crate) const NETWORK_PASS: f64 = 1e-8;
 /// An entry of a dense table, in a move: in lanes, as a double, and as a long and a wide float.
 pub(crate) const DENSE_ENTRY: f64 = 1.5e-9;
 pub(crate) const DENSE_FLOAT_ENTRY: f64 = 8e-10;
-pub(crate) const DENSE_LONG_ENTRY: f64 = 3e-9;
+pub(crate) const DENSE_LONG_ENTRY: f64 = 4e-9;
 pub(crate) const DENSE_WIDE_ENTRY: f64 = 7e-9;
 
 /// Building such an entry, gathering one from a small table, and starting on a row.
