@@ -102,12 +102,13 @@ fn every_order_and_length_of_a_row_equals_the_oracle() {
         let dense = |load| Dense::along(rule(), n, &edges, visits.clone(), load, &cells, &options).unwrap();
         assert_eq!(exact(&dense(Load::Residues(1)), &options).unwrap(), expected, "round {round}");
         let spread = if proper > 0 || round % 7 == 0 { f64::INFINITY } else { 20.0 };
-        let floats = dense(Load::Floats { error: if round % 5 == 0 { 0.0 } else { 1e-13 }, spread });
+        let floats = dense(Load::Floats { error: 1e-13, spread });
         folded += usize::from(floats.folded);
         doubles += usize::from(floats.cell_bytes() == 8);
         assert!(close(&rounded(&floats, &options).unwrap(), &expected, 13), "round {round}");
+        assert!(close(&rounded(&dense(Load::WIDE), &options).unwrap(), &expected, 13), "round {round}");
     }
-    assert!(doubles > 40 && folded > 10, "{doubles} and {folded}");
+    assert!(doubles > 50 && folded > 10, "{doubles} and {folded}");
 }
 
 #[test]
