@@ -226,30 +226,7 @@ fn plan<T: 'static>(
                 Circuit::Steps(table.steps(job.options(), &|_| job.options().report_planning())?)
             }
             Blueprint::Diagram { finish, parts } => {
-                let finish = Mutex::new(Some(finish));
-                let mut words = job
-                    .run(
-                        &Stage::even("diagram", 1, building).covering([parts.len() as u64]).prerequisite(),
-                        |unit| {
-                            let finish = finish
-                                .lock()
-                                .ok()
-                                .and_then(|mut finish| finish.take())
-                                .ok_or_else(mismatch)?;
-                            let snapshots =
-                                Snapshots { unit: Some(unit), stamp: [FxBuildHasher.hash_one(&parts), 0] };
-                            let Diagram(mut words) = finish(snapshots, job.options(), &|nodes| {
-                                unit.advance(nodes as f64 / visits)
-                            })?;
-                            // The diagram keeps its order, since a later release may find another.
-                            words.extend(parts.iter().map(|&part| part as u64));
-                            Ok(words)
-                        },
-                    )?
-                    .swap_remove(0);
-                let stored = words.split_off(words.len().checked_sub(parts.len()).ok_or_else(mismatch)?);
-                let parts = stored.into_iter().map(|part| part as usize).collect();
-                Circuit::Decisions(Decisions { diagram: Diagram(words), parts })
+                Circuit::Decisions(decisions(job, finish, &parts, building, visits)?)
             }
         };
         compute(&Sweep { job, circuit: &circuit, works: &works, pass_seconds })
@@ -261,6 +238,23 @@ fn plan<T: 'static>(
         Ok(())
     })?;
     Ok(planner.finish(run))
+}
+
+/// Builds a diagram of about so many `nodes` as a stage of `job`. The stage keeps the order of the `parts` too,
+/// since a later release may find another.
+fn decisions(job: &Job, finish: Finish, parts: &[usize], seconds: f64, nodes: f64) -> Result<Decisions> {
+    let (finish, stamp) = (Mutex::new(Some(finish)), [FxBuildHasher.hash_one(parts), 0]);
+    let stage = Stage::even("diagram", 1, seconds).covering([parts.len() as u64]).prerequisite();
+    let mut built = job.run(&stage, |unit| {
+        let finish = finish.lock().ok().and_then(|mut finish| finish.take()).ok_or_else(mismatch)?;
+        let advance = |done| unit.advance(done as f64 / nodes);
+        let Diagram(mut words) = finish(Snapshots { unit: Some(unit), stamp }, job.options(), &advance)?;
+        words.extend(parts.iter().map(|&part| part as u64));
+        Ok(words)
+    })?;
+    let mut words = built.swap_remove(0);
+    let stored = words.split_off(words.len().checked_sub(parts.len()).ok_or_else(mismatch)?);
+    Ok(Decisions { diagram: Diagram(words), parts: stored.into_iter().map(|part| part as usize).collect() })
 }
 
 /// All the states of a sweep, and the ways between them.

@@ -53,8 +53,8 @@ pub(crate) enum Load {
     /// Residues, in so many passes.
     Residues(usize),
     /// One sum of terms that are not negative, in which this relative `error` is allowed. The shortest floats are
-    /// used that it allows. For the range of doubles, `spread` must bound the binary places by which the weights at one vertex and its
-    /// edges can move a term. It is infinite if a weight is zero.
+    /// used that it allows. For the range of doubles, `spread` must bound the binary places by which the weights at
+    /// one vertex and its edges can move a term. It is infinite if a weight is zero.
     Floats { error: f64, spread: f64 },
 }
 
