@@ -15,6 +15,7 @@ from compare import ROOT, median_time
 COSTS = ROOT / "src/plan/cost.rs"
 
 JOBS = {
+    "--class all --nodes 46 --by-edges": ["CIRCUIT_PRODUCT", "CIRCUIT_RECORDING"],
     "tutte --graph gnp:19,0.5,1 --engine subset": ["SUBSET_STEP", "TOP_DEGREE_NODE"],
     "tutte --graph grid:4x5 --engine connected-sets": ["CONNECTED_SETS_STEP", "CONNECTED_SETS_SEARCH"],
     "tutte --graph bipartite:24x24 --engine twins": ["TWINS_STEP"],

@@ -75,7 +75,11 @@ pub(super) fn log2_falling(n: usize, k: usize) -> f64 {
 fn log2_unlabeled_graphs(n: usize, bits: f64, lost: f64) -> f64 {
     let pairs = |n: usize| pairs(n) as f64;
     let lost_cycles = |m: usize| (pairs(n) - pairs(n - m) - m as f64 / 2.0) / 2.0;
-    let others: f64 = (2..=n).map(|m| (log2_falling(n, m) - lost * lost_cycles(m)).exp2()).sum();
+    let (mut permutations, mut others) = ((n as f64).log2(), 0.0);
+    for m in 2..=n {
+        permutations += ((n - m + 1) as f64).log2();
+        others += (permutations - lost * lost_cycles(m)).exp2();
+    }
     bits * pairs(n) - log2_falling(n, n) + (1.0 + others).log2()
 }
 

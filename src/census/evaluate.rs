@@ -5,7 +5,7 @@ use std::ops::Range;
 use series::arithmetic::{pow_mod, prime_factors};
 use series::{Crt, Lanes, Residues, Ring, Series};
 
-use super::method::Method;
+use super::method::{Method, Sums};
 use super::plan::CensusPlan;
 use super::sampled::{Sample, Sampled};
 use super::universe::{Source, Universe};
@@ -63,7 +63,7 @@ fn variable(plan: &CensusPlan, blocks: &[Block], points: Range<usize>) -> Sample
 pub(super) fn evaluate(plan: &CensusPlan, method: Method, job: &Job) -> Result<Evaluation> {
     let options = job.options();
     let whole = [Range { start: 0, end: if plan.is_cut() { 1 } else { plan.points } }];
-    let windows = plan.windows.as_deref().filter(|_| method == Method::WalkInWindows).unwrap_or(&whole);
+    let windows = method.windows(plan).unwrap_or(&whole);
     let crt = Crt::with_roots_by_block(
         plan.bits,
         &Vec::from_iter(windows.iter().map(|window| window.len() as u64)),
@@ -71,10 +71,11 @@ pub(super) fn evaluate(plan: &CensusPlan, method: Method, job: &Job) -> Result<E
     let rings = crt.rings(options.simd_level())?.into_iter();
     let blocks: Vec<_> =
         rings.zip(windows.iter().cycle()).map(|(ring, window)| Block::new(ring, window)).collect();
+    let sums = Sums::new(method, &crt);
     let solve = |job: &Job, blocks: &[Block]| {
         let points = if plan.is_cut() { plan.points } else { blocks[0].roots.len() };
         options.in_pool(|| match plan.walks() {
-            true => all_together(plan, method, &crt, blocks, points, job),
+            true => all_together(plan, &sums, blocks, points, job),
             false => unit_by_unit(plan, blocks, points, job),
         })
     };
@@ -88,14 +89,13 @@ pub(super) fn evaluate(plan: &CensusPlan, method: Method, job: &Job) -> Result<E
 /// Solves the equations for all samples in step, so that each sum over cycle types is one stage.
 fn all_together(
     plan: &CensusPlan,
-    method: Method,
-    crt: &Crt,
+    sums: &Sums,
     blocks: &[Block],
     points: usize,
     job: &Job,
 ) -> Result<Vec<Sample>> {
     let y = variable(plan, blocks, 0..points);
-    let universe = Universe::new(y, plan.family.kind, false, points, Source::Stages(job, crt, method))?;
+    let universe = Universe::new(y, plan.family.kind, false, points, Source::Stages(job, sums))?;
     Ok(plan.series(&universe)?.into_samples())
 }
 

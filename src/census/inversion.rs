@@ -137,6 +137,17 @@ pub(super) fn with_means<S: Unknowns>(
 ///
 /// At x = 0 the system is triangular, with units such as 1 + y on the diagonal, so it needs no pivots.
 pub(super) fn eliminate(mut rows: Vec<Vec<Sampled>>) -> Result<Vec<Sampled>> {
+    // The residuals vanish to half the order, so d does too, and the rest of each row counts only as far.
+    let precision = rows.iter().flatten().map(Sampled::precision).min().unwrap_or(0);
+    let known = rows.iter().map(|row| row[0].valuation()).fold(precision.saturating_sub(1), usize::min);
+    for (index, entry) in rows.iter_mut().flat_map(|row| row.iter_mut().enumerate()) {
+        *entry =
+            entry.map(&|_, f| if index == 0 { f.shift_down(known) } else { f.resize(precision - known) });
+    }
+    Ok(by_last_pivot(rows)?.iter().map(|d| d.map(&|_, f| f.resize(precision).shift_up(known))).collect())
+}
+
+fn by_last_pivot(mut rows: Vec<Vec<Sampled>>) -> Result<Vec<Sampled>> {
     let Some(mut last) = rows.pop() else { return Ok(Vec::new()) };
     let Some(pivot) = last.pop() else { return Ok(Vec::new()) };
     let last: Vec<_> = last.iter().map(|entry| entry.divide(&pivot)).collect::<Result<_>>()?;
@@ -145,7 +156,7 @@ pub(super) fn eliminate(mut rows: Vec<Vec<Sampled>>) -> Result<Vec<Sampled>> {
             row.iter_mut().zip(&last).for_each(|(entry, other)| *entry = &*entry - &factor * other);
         }
     }
-    let mut d = eliminate(rows)?;
+    let mut d = by_last_pivot(rows)?;
     d.push(-d.iter().zip(&last[1..]).fold(last[0].clone(), |sum, (d, entry)| sum + d * entry));
     Ok(d)
 }

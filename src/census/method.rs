@@ -1,13 +1,16 @@
-//! The two ways to sum over all cycle types, and the choice between them.
+//! The ways to sum over all cycle types, and the choice between them.
+
+use std::ops::Range;
 
 use itertools::Itertools;
 use series::Crt;
 use series::lanes::LANES;
 
 use super::Kind;
+use super::circuit::{self, Circuits};
 use super::elimination::{self, Size};
 use super::long_cycles::bound::Magnitudes;
-use super::moments::{Moments, Substitution, Varying};
+use super::moments::{Moments, Substitution, Varying, pairs};
 use super::plan::CensusPlan;
 use super::walk::{self, Split};
 use crate::job::Job;
@@ -17,10 +20,11 @@ use crate::{Options, Result};
 /// How the sums over cycle types are taken, if a census has any.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Method {
-    /// One cycle type after another.
-    Walk,
-    /// The same for one block of primes after another, each at the points of its [window](super::windows).
-    WalkInWindows,
+    /// One cycle type after another. `in_windows` takes one block of primes after another, each at the points
+    /// of its [window](super::windows).
+    Walk { in_windows: bool },
+    /// The same from a circuit that is recorded once. Only with y as a variable.
+    Circuit { in_windows: bool },
     /// One cycle length after another, with this many primes in memory at a time. Only at y = 1.
     Elimination { width: usize },
 }
@@ -31,21 +35,43 @@ const EARLIER_STEPS: f64 = 0.05;
 /// What comes before the width in the key of an elimination.
 const WIDTH_LABEL: &str = "elimination by ";
 
-impl Method {
-    /// Runs one sum as a stage of `job`, at `points` roots of unity for each block of the primes of `crt`.
+/// The sums over cycle types of one census, each a stage of its job.
+pub(super) struct Sums<'a> {
+    method: Method,
+    crt: &'a Crt,
+    circuits: Circuits,
+}
+
+impl<'a> Sums<'a> {
+    pub(super) fn new(method: Method, crt: &'a Crt) -> Self {
+        Self { method, crt, circuits: Circuits::default() }
+    }
+
+    /// Runs one, at `points` roots of unity for each block of primes.
     pub(super) fn moments(
-        self,
+        &self,
         job: &Job,
-        crt: &Crt,
         substitution: &Substitution,
         varying: Varying,
         points: usize,
         last: bool,
     ) -> Result<Moments> {
-        match self {
-            Self::Walk | Self::WalkInWindows => walk::moments(job, crt, substitution, varying, points, last),
-            Self::Elimination { width } => elimination::moments(job, crt, substitution, varying, width, last),
+        let Self { method, crt, circuits } = self;
+        match *method {
+            Method::Walk { .. } => walk::moments(job, crt, substitution, varying, points, last),
+            Method::Circuit { .. } => circuits.moments(job, substitution, varying, points, last),
+            Method::Elimination { width } => {
+                elimination::moments(job, crt, substitution, varying, width, last)
+            }
         }
+    }
+}
+
+impl Method {
+    /// The windows of `plan`, if this method uses them.
+    pub(super) fn windows(self, plan: &CensusPlan) -> Option<&[Range<usize>]> {
+        let uses = matches!(self, Self::Walk { in_windows: true } | Self::Circuit { in_windows: true });
+        plan.windows.as_deref().filter(|_| uses)
     }
 
     /// Offers each method that can serve `plan`.
@@ -60,9 +86,13 @@ impl Method {
             candidates.offer(Self::Elimination { width }.candidate(plan, options));
         }
         if !plan.walks() || plan.nodes <= walk::MAX_NODES {
-            candidates.offer(Self::Walk.candidate(plan, options));
-            if plan.windows.is_some() {
-                candidates.offer(Self::WalkInWindows.candidate(plan, options));
+            let in_windows = plan.windows.is_some();
+            candidates.offer(Self::Walk { in_windows: false }.candidate(plan, options));
+            if in_windows {
+                candidates.offer(Self::Walk { in_windows }.candidate(plan, options));
+            }
+            if plan.can_record() && !options.insists_on_walk() {
+                candidates.offer(Self::Circuit { in_windows }.candidate(plan, options));
             }
         }
     }
@@ -70,20 +100,25 @@ impl Method {
     fn candidate<'a>(self, plan: &CensusPlan, options: &Options) -> Candidate<'a, Self> {
         let CensusPlan { nodes, bits, points, .. } = plan;
         let (key, description) = match self {
-            Self::Walk | Self::WalkInWindows => {
+            Self::Walk { .. } | Self::Circuit { .. } => {
+                let (label, sum) = if matches!(self, Self::Walk { .. }) {
+                    ("", "a sum over")
+                } else {
+                    ("circuit, ", "a circuit for")
+                };
                 let types =
                     if plan.marks_cycles() { "partitions, with two sorts of part," } else { "partitions" };
                 let description = match plan.partitions() {
                     0 => format!("series equations to {nodes} nodes, in polynomial time"),
-                    count => format!("a sum over the {count} {types} of 0 to {nodes}"),
+                    count => format!("{sum} the {count} {types} of 0 to {nodes}"),
                 };
-                match plan.windows.as_ref().filter(|_| self == Self::WalkInWindows) {
+                match self.windows(plan) {
                     Some(windows) => {
                         let points = windows.iter().map(|window| window.len()).join(", ");
                         let blocks = format!("blocks of primes at {points} points");
-                        (format!("{blocks}, {bits} bits"), format!("{description}, with {blocks}"))
+                        (format!("{label}{blocks}, {bits} bits"), format!("{description}, with {blocks}"))
                     }
-                    None => (format!("{bits} bits, {points} points"), description),
+                    None => (format!("{label}{bits} bits, {points} points"), description),
                 }
             }
             Self::Elimination { width } => (
@@ -103,7 +138,14 @@ impl Method {
             Self::Elimination { width } => {
                 Size::new(order, varying).cost(blocks, &magnitudes, width, options)
             }
-            Self::Walk | Self::WalkInWindows => {
+            Self::Circuit { .. } => {
+                let samples = (blocks * plan.points) as f64;
+                let series = pairs(varying.statistics(false)).count() as f64 * samples;
+                let core_seconds = samples * circuit::Size::new(order, varying).sample_seconds();
+                let bytes = series * plan.series_bytes();
+                (Cost { core_seconds, bytes }, bytes)
+            }
+            Self::Walk { .. } => {
                 let split = Split::new(plan.nodes, varying, blocks, plan.points, || magnitudes.clone());
                 let bytes = |threads| split.bytes() + walk::scratch_bytes(plan.nodes, threads);
                 (Cost { core_seconds: split.seconds(), bytes: bytes(1) }, bytes(options.thread_count()))
@@ -115,13 +157,20 @@ impl Method {
         cost.core_seconds *= 1.0 + EARLIER_STEPS;
         let (cost, peak) =
             (cost.beside(plan.equations_cost(1)), peak + plan.equations_cost(options.thread_count()).bytes);
-        let Some(windows) = plan.windows.as_ref().filter(|_| self == Self::WalkInWindows) else {
-            return (cost, peak);
+        // In windows, only one block is at work at a time.
+        let (share, parts) = self.windows(plan).map_or((1.0, 1.0), |windows| {
+            let points: usize = windows.iter().map(|window| window.len()).sum();
+            (points as f64 / (blocks * plan.points) as f64, blocks as f64)
+        });
+        let held = |bytes: f64| plan.result_bytes() + (bytes - plan.result_bytes()) / parts;
+        // The circuits are kept from one block to the next.
+        let recorded = if matches!(self, Self::Circuit { .. }) { sums } else { &[] };
+        let circuits = |threads| {
+            let costs =
+                recorded.iter().map(|&varying| circuit::Size::new(order, varying).fixed_cost(threads));
+            costs.fold(Cost::default(), Cost::beside)
         };
-        // Only one block is at work at a time.
-        let share =
-            windows.iter().map(|window| window.len()).sum::<usize>() as f64 / (blocks * plan.points) as f64;
-        let held = |bytes: f64| plan.result_bytes() + (bytes - plan.result_bytes()) / blocks as f64;
-        (Cost { core_seconds: share * cost.core_seconds, bytes: held(cost.bytes) }, held(peak))
+        let cost = Cost { core_seconds: share * cost.core_seconds, bytes: held(cost.bytes) };
+        (cost.beside(circuits(1)), held(peak) + circuits(options.thread_count()).bytes)
     }
 }

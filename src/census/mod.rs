@@ -3,7 +3,9 @@
 //! A class is a few [`equations`] on series in x (nodes) and y (edges). They are solved modulo
 //! primes, at y = 1 or at all roots of unity of one order, and the counts are then reconstructed.
 
+mod arithmetic;
 mod bound;
+mod circuit;
 mod class;
 mod declaration;
 mod direct;

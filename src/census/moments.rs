@@ -6,9 +6,9 @@
 use itertools::Itertools;
 use series::{Lanes, Ring, Series};
 
+use super::arithmetic::Arithmetic;
 use super::networks::Networks;
 use super::sampled::{Sample, Sampled};
-use crate::Result;
 
 /// The series that replace the variables a1, b1 and c1 of a cycle index.
 #[derive(Clone)]
@@ -39,6 +39,32 @@ impl Substitution {
     /// alpha/x, b and c.
     pub(super) fn series(&self) -> [&Sampled; 3] {
         [&self.alpha, &self.b, &self.c]
+    }
+
+    /// What a `variable` stands for at one sample, as a series in its own power of x.
+    pub(super) fn at(&self, sample: usize, variable: Variable) -> &[Lanes] {
+        let series = match variable {
+            Variable::A(_) => &self.alpha,
+            Variable::B(_) => &self.b,
+            Variable::C(_) => &self.c,
+        };
+        &series.at_power(sample, variable.power()).coefficients()
+            [..=(self.precision() - 1) / variable.power()]
+    }
+}
+
+/// A variable of the cycle index: a_i over x^i, b_i or c_i. Each is its series of a [`Substitution`] at x^i and y^i.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) enum Variable {
+    A(usize),
+    B(usize),
+    C(usize),
+}
+
+impl Variable {
+    pub(super) fn power(self) -> usize {
+        let (Self::A(i) | Self::B(i) | Self::C(i)) = self;
+        i
     }
 }
 
@@ -82,6 +108,10 @@ impl Varying {
             Self::Alpha | Self::AlphaWithKnownEdges => 2,
             Self::Everything => 4 - usize::from(labeled),
         }
+    }
+
+    pub(super) fn includes(self, variable: Variable) -> bool {
+        if matches!(variable, Variable::A(_)) { self != Self::Nothing } else { self.edges() }
     }
 
     pub(super) fn edges(self) -> bool {
@@ -129,50 +159,59 @@ pub(super) fn pairs(statistics: usize) -> impl Iterator<Item = (usize, usize)> {
     (0..statistics).flat_map(|v| (0..=v).map(move |u| (u, v)))
 }
 
-/// Sums over the number k of fixed nodes, at one sample.
+/// Sums over the number k of fixed nodes, given the series a1 and b1.
 ///
 /// `rest(k, e)` is the sum of s2^e times the factors of t(s) from all longer cycles and from their
 /// edges to the fixed nodes. It is `None` where there is nothing to add.
-pub(super) fn over_fixed_nodes<'a>(
-    alpha: &Sample,
-    b: &Sample,
+pub(super) fn over_fixed_nodes<'a, A: Arithmetic<Term: 'a>>(
+    ring: &A,
+    alpha: &[A::Term],
+    b: &[A::Term],
     statistics: usize,
-    rest: impl Fn(usize, usize) -> Option<&'a [Lanes]>,
-) -> Result<Vec<Sample>> {
-    let (ring, precision) = (alpha.ring(), alpha.precision());
-    let mut sums = pairs(statistics).map(|_| vec![Lanes::ZERO; precision]).collect_vec();
+    rest: impl Fn(usize, usize) -> Option<&'a [A::Term]>,
+) -> Vec<Vec<A::Term>> {
+    let precision = alpha.len();
+    let mut sums = vec![vec![A::Term::default(); precision]; pairs(statistics).count()];
     // (alpha/x)^k b^C(k,2) / k!, and alpha/x b^k, which one more node brings.
-    let (mut fixed, mut next) = (alpha.pow(0).coefficients().to_vec(), alpha.coefficients().to_vec());
-    let (b, mut term) = (b.support(), Vec::new());
-    let length = if b.len() == 1 { alpha.support().len() } else { precision };
+    let (mut fixed, mut next, mut term) = (ring.unit(precision), alpha.to_vec(), Vec::new());
     for k in 0..precision {
         let in_k = [1, k, k * k.saturating_sub(1) / 2, 1];
         for (e, rest) in (0..3).map_while(|e| rest(k, e)).enumerate() {
             term.clone_from(&fixed);
-            ring.multiply_series(&mut term, rest, 1);
+            ring.multiply(&mut term, rest, 1);
             for ((u, v), sum) in pairs(statistics).zip(&mut sums) {
                 if usize::from(u == 3) + usize::from(v == 3) == e {
-                    ring.add_scaled(&mut sum[k..], &term, &ring.integer((in_k[u] * in_k[v]) as i64));
+                    ring.add_multiple(&mut sum[k..], &term, in_k[u] * in_k[v]);
                 }
             }
         }
         fixed.pop();
         next.pop();
-        ring.multiply_series(&mut fixed, &next[..next.len().min(length)], 1);
-        let share = ring.div_integer(&ring.one(), k as i64 + 1).ok_or(series::Error::NotDivisible)?;
-        ring.multiply_series(&mut fixed, &[share], 1);
-        ring.multiply_series(&mut next, b, 1);
+        ring.multiply(&mut fixed, &next, 1);
+        ring.multiply(&mut fixed, &[ring.fraction(1, k + 1)], 1);
+        ring.multiply(&mut next, b, 1);
     }
-    Ok(sums.into_iter().map(|sum| Series::new(ring, sum)).collect())
+    sums
+}
+
+/// [`over_fixed_nodes`] at one sample, where the longer cycles bring `rest(k)` and s2 is no statistic.
+pub(super) fn beside_fixed_nodes<'a>(
+    alpha: &Sample,
+    b: &Sample,
+    statistics: usize,
+    rest: impl Fn(usize) -> &'a [Lanes],
+) -> Vec<Sample> {
+    let (ring, rest) = (alpha.ring(), |k, e| (e == 0).then(|| rest(k)));
+    let sums = over_fixed_nodes(ring, alpha.coefficients(), b.support(), statistics, rest);
+    sums.into_iter().map(|sum| Series::new(ring, sum)).collect()
 }
 
 /// The moments for labeled graphs, in which every node is fixed.
-pub(super) fn of_identity(Substitution { alpha, b, .. }: &Substitution, varying: Varying) -> Result<Moments> {
+pub(super) fn of_identity(Substitution { alpha, b, .. }: &Substitution, varying: Varying) -> Moments {
     let statistics = varying.statistics(true);
     let at_sample = |(alpha, b): (&Sample, &Sample)| {
         let one = [b.ring().one()];
-        over_fixed_nodes(alpha, b, statistics, |_, e| (e == 0).then_some(&one[..]))
+        beside_fixed_nodes(alpha, b, statistics, |_| &one)
     };
-    let samples = alpha.samples().iter().zip(b.samples()).map(at_sample).try_collect()?;
-    Ok(Moments::from_samples(statistics, samples, None))
+    Moments::from_samples(statistics, alpha.samples().iter().zip(b.samples()).map(at_sample).collect(), None)
 }

@@ -9,7 +9,7 @@ use super::declaration::Recipe;
 use super::direct::{Layout, Scheme};
 use super::sampled::Sampled;
 use super::universe::Universe;
-use super::{Census, Family, Kind, Shape, bound, elimination, walk, windows};
+use super::{Census, Family, Kind, Shape, bound, circuit, elimination, walk, windows};
 use crate::plan::Cost;
 use crate::{Error, Result};
 
@@ -138,6 +138,11 @@ impl CensusPlan {
         self.walks() && self.census.shape == Shape::Nodes && plain_cycles
     }
 
+    /// Whether its sums over cycle types can be recorded as circuits.
+    pub(super) fn can_record(&self) -> bool {
+        self.walks() && self.points > 1 && self.nodes <= circuit::MAX_NODES && self.direct_sums().is_empty()
+    }
+
     pub(crate) fn primes(&self) -> usize {
         Crt::primes_for(self.bits)
     }
@@ -190,7 +195,7 @@ impl CensusPlan {
         self.rows().map(|n| self.columns(n).len()).sum::<usize>() as f64
     }
 
-    fn series_bytes(&self) -> f64 {
+    pub(super) fn series_bytes(&self) -> f64 {
         ((self.nodes + 3) * size_of::<Lanes>()) as f64
     }
 

@@ -105,7 +105,7 @@ mod tests {
         {
             let plan = CensusPlan::new(census).unwrap();
             for lane in 0..plan.primes() {
-                let mut evaluation = evaluate(&plan, Method::Walk, &job).unwrap();
+                let mut evaluation = evaluate(&plan, Method::Walk { in_windows: false }, &job).unwrap();
                 assert!(counts(&plan, &evaluation, &options).is_ok());
                 let mut coefficients = evaluation.samples[0].coefficients().to_vec();
                 coefficients[7].0[lane] ^= 1;
@@ -129,8 +129,8 @@ mod tests {
             all(41).labeled(true),
         ] {
             let plan = CensusPlan::new(census).unwrap();
-            let [whole, mut narrow] =
-                [Method::Walk, Method::WalkInWindows].map(|method| evaluate(&plan, method, &job).unwrap());
+            let [whole, mut narrow] = [Method::Walk { in_windows: false }, Method::Walk { in_windows: true }]
+                .map(|method| evaluate(&plan, method, &job).unwrap());
             assert!(narrow.samples.len() < whole.samples.len(), "{census}");
             assert_eq!(counts(&plan, &narrow, &options), counts(&plan, &whole, &options));
             // One more graph with three edges, which only the first block could tell.
@@ -150,7 +150,8 @@ mod tests {
         let job = Job::start(&options, Estimate::new(0.0, 0.0, &options), Default::default).unwrap();
         let mut plan = CensusPlan::new(Census::by_nodes_and_edges(Class::All, 32).labeled(true)).unwrap();
         plan.windows.as_mut().unwrap()[1] = 0..101;
-        let outcome = counts(&plan, &evaluate(&plan, Method::WalkInWindows, &job).unwrap(), &options);
+        let outcome =
+            counts(&plan, &evaluate(&plan, Method::Walk { in_windows: true }, &job).unwrap(), &options);
         assert!(matches!(outcome, Err(Error::CheckFailed(why)) if why.contains("spare prime")));
     }
 

@@ -4,7 +4,6 @@
 
 use std::ops::{Add, Div, Mul, Neg, Sub};
 
-use rayon::prelude::*;
 use series::arithmetic::mobius;
 use series::{Lanes, Residues, Ring, Series};
 
@@ -89,6 +88,12 @@ impl Sampled {
         self.samples.first().map_or(0, Sample::precision)
     }
 
+    /// The least power of x that has a term, or else the precision.
+    pub(super) fn valuation(&self) -> usize {
+        let first = |f: &Sample| f.coefficients().iter().position(|term| *term != Lanes::ZERO);
+        self.samples.iter().filter_map(first).min().unwrap_or(self.precision())
+    }
+
     /// The sample at the same primes as sample `index`, with y^`k` in place of its value of y.
     pub(super) fn at_power(&self, index: usize, k: usize) -> &Sample {
         match self.order {
@@ -110,12 +115,7 @@ impl Sampled {
     }
 
     fn each<T: Send>(&self, function: impl Fn(usize, &Sample) -> T + Sync) -> Vec<T> {
-        self.samples
-            .par_iter()
-            .enumerate()
-            .with_min_len(GRAIN)
-            .map(|(i, sample)| function(i, sample))
-            .collect()
+        parallel::map(self.samples.iter().enumerate(), GRAIN, |(i, sample)| function(i, sample))
     }
 
     pub(super) fn map(&self, function: &(dyn Fn(usize, &Sample) -> Sample + Sync)) -> Self {

@@ -1,10 +1,8 @@
 //! What a class's equations are written in: x, y, and the cycle index of the complete graphs.
 
-use series::Crt;
-
 use super::Kind;
 use super::direct::{self, Layout, ParitySubstitution, Scheme};
-use super::method::Method;
+use super::method::Sums;
 use super::moments::{self, Moments, Substitution, Varying};
 use super::networks::Networks;
 use super::sampled::Sampled;
@@ -14,8 +12,8 @@ use crate::job::{Job, Unit};
 /// Where the sums over cycle types come from.
 #[derive(Clone, Copy)]
 pub(super) enum Source<'a> {
-    /// Each is a stage of this job, modulo these primes.
-    Stages(&'a Job<'a>, &'a Crt, Method),
+    /// Each is a stage of this job.
+    Stages(&'a Job<'a>, &'a Sums<'a>),
     /// The equations run inside this unit, and sum over the identity alone if at all.
     Identity(&'a Unit<'a>),
 }
@@ -94,12 +92,12 @@ impl<'a> Universe<'a> {
             return self.direct_moments(Scheme::Plain, &substitution, varying);
         }
         match self.source {
-            Source::Stages(job, crt, method) => {
+            Source::Stages(job, sums) => {
                 let last = substitution.precision() == self.x.precision();
-                method.moments(job, crt, substitution, varying, self.points, last)
+                sums.moments(job, substitution, varying, self.points, last)
             }
             Source::Identity(_) => {
-                self.check_cancelled().and_then(|()| moments::of_identity(substitution, varying))
+                self.check_cancelled().map(|()| moments::of_identity(substitution, varying))
             }
         }
     }

@@ -21,6 +21,10 @@ pub(crate) const CONNECTED_SETS_STEP: f64 = 1e-9;
 pub(crate) const TWINS_STEP: f64 = 4e-10;
 pub(crate) const COVER_STEP: f64 = 2.6e-10;
 
+/// A product in the circuit of a census, at one sample; and recording it.
+pub(crate) const CIRCUIT_PRODUCT: f64 = 7e-10;
+pub(crate) const CIRCUIT_RECORDING: f64 = 2e-8;
+
 /// Finding the components of a connected set without one of its vertices.
 pub(crate) const CONNECTED_SETS_SEARCH: f64 = 4e-8;
 

@@ -180,11 +180,17 @@ impl Ring for Residues {
     }
 
     fn product(&self, a: &[Lanes], b: &[Lanes]) -> Vec<Lanes> {
-        let mut product = b.to_vec();
-        self.multiply_series(&mut product, a, 1);
+        // A step of Newton's method multiplies by series whose first half is zero.
+        let [in_a, in_b] = [a, b].map(|f| f.iter().take_while(|term| self.is_zero(term)).count());
+        let zeros = (in_a + in_b).min(b.len());
+        let mut product = Vec::with_capacity(b.len());
+        product.resize(zeros, Lanes::ZERO);
+        product.extend(&b[in_b..][..b.len() - zeros]);
+        self.multiply_series(&mut product[zeros..], &a[in_a..], 1);
         product
     }
 
+    #[inline]
     fn is_zero(&self, a: &Lanes) -> bool {
         a.0.iter().all(|&word| word == 0)
     }

@@ -6,7 +6,7 @@ use series::{Lanes, Ring};
 use super::counts::choose_two;
 use super::script::Script;
 use crate::census::long_cycles::lift;
-use crate::census::moments::{Substitution, over_fixed_nodes};
+use crate::census::moments::{Substitution, beside_fixed_nodes};
 use crate::census::sampled::Sample;
 use crate::{Result, parallel};
 
@@ -32,7 +32,7 @@ pub(super) fn complete(
                 edges = ring.mul(&edges, &to_one_more);
             }
         }
-        over_fixed_nodes(alpha, b, statistics, |k, e| (e == 0).then_some(&beside[k][..]))
+        beside_fixed_nodes(alpha, b, statistics, |k| &beside[k])
     };
-    parallel::try_map(tables[0].iter().zip(alpha).zip(b), 1, at_sample)
+    Ok(parallel::map(tables[0].iter().zip(alpha).zip(b), 1, at_sample))
 }

@@ -2,7 +2,7 @@ use series::{Ring, Series, Simd};
 
 use super::counts::Packing;
 use super::*;
-use crate::census::method::Method;
+use crate::census::method::{Method, Sums};
 use crate::census::sampled::Sampled;
 use crate::{Estimate, Options};
 
@@ -22,7 +22,8 @@ fn sums(method: Method, simd: Simd, order: usize, varying: Varying, constants: [
             Some(1),
         )
     });
-    let moments = method.moments(&job, &crt, &Substitution { alpha, b, c }, varying, 1, true).unwrap();
+    let moments =
+        Sums::new(method, &crt).moments(&job, &Substitution { alpha, b, c }, varying, 1, true).unwrap();
     let samples = moments.sums.iter().flat_map(Sampled::samples);
     assert!(samples.clone().any(|sample| !sample.ring().is_zero(&sample.coefficients()[order])));
     samples.map(|sample| sample.coefficients().to_vec()).collect()
@@ -34,7 +35,7 @@ fn any_constants_give_the_sums_of_the_walk() {
     let constants = [[1, 2, 2], [1, 4, 2], [1, 3, 1], [1, 2, 0], [3, -5, 7]];
     let cases = iproduct!([Varying::Alpha, Varying::Everything], constants);
     for ((varying, constants), order) in iproduct!(cases, [2, 3, 4, 7, 12, 31]) {
-        let [eliminated, walked] = [Method::Elimination { width: LANES }, Method::Walk]
+        let [eliminated, walked] = [Method::Elimination { width: LANES }, Method::Walk { in_windows: false }]
             .map(|method| sums(method, Simd::Auto, order, varying, constants));
         assert!(eliminated == walked, "{varying:?} from {constants:?} to {order}");
     }
@@ -43,7 +44,7 @@ fn any_constants_give_the_sums_of_the_walk() {
 #[test]
 fn every_width_and_instruction_set_gives_the_same_sums() {
     for varying in [Varying::Alpha, Varying::Everything] {
-        let walked = sums(Method::Walk, Simd::Auto, 34, varying, [1, 2, 2]);
+        let walked = sums(Method::Walk { in_windows: false }, Simd::Auto, 34, varying, [1, 2, 2]);
         for (simd, width) in iproduct!(Simd::available(), [1, 2, 4, 8]) {
             let eliminated = sums(Method::Elimination { width }, simd, 34, varying, [1, 2, 2]);
             assert!(eliminated == walked, "{varying:?} by {width} on {simd}");

@@ -62,24 +62,6 @@ impl<B: Backend> Machine<B> {
         factors
     }
 
-    pub(in crate::census) fn add(&self, sums: &mut [Lanes], terms: &[Lanes]) {
-        enabled!(
-            self,
-            for (sum, term) in sums.iter_mut().zip(terms) {
-                *sum = self.native.add(*sum, *term)
-            }
-        );
-    }
-
-    pub(in crate::census) fn scale(&self, values: &mut [Lanes], factor: &Factor) {
-        enabled!(
-            self,
-            for value in values {
-                *value = self.native.scale(*value, factor)
-            }
-        );
-    }
-
     /// See [`Native::multiply_series`].
     pub(in crate::census) fn multiply(&self, series: &mut [Lanes], factor: &[Lanes], gap: usize) {
         enabled!(self, self.native.multiply_series(series, factor, gap));

@@ -31,8 +31,8 @@ pub(super) fn complete(
     let rings: Vec<_> = substitution.alpha.samples().iter().map(Sample::ring).collect();
     let order = sums.len() - 1;
     lift::extend(&rings, &mut sums, |short| order - short)?;
-    parallel::try_map(0..rings.len(), 1, |sample| {
+    Ok(parallel::map(0..rings.len(), 1, |sample| {
         let sums: Vec<_> = sums.iter().map(|sums| &sums[sample][..]).collect();
-        short_cycles::sum(substitution, sample, statistics, &sums)
-    })
+        short_cycles::at_sample(substitution, sample, statistics, &sums)
+    }))
 }

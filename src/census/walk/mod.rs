@@ -21,7 +21,7 @@ use series::lanes::LANES;
 use series::{Crt, Lanes, Residues, Ring, Series};
 
 pub(super) use sizes::Sizes;
-pub(super) use split::{Split, labeled_steps, scratch_bytes};
+pub(super) use split::{Split, labeled_steps, scratch_bytes, unit_seconds};
 
 use self::split::Piece;
 use super::long_cycles::bound::Magnitudes;
@@ -67,7 +67,7 @@ pub(super) fn moments(
                 words.extend(trees.iter().flat_map(|lanes| lanes.0));
             } else {
                 let trees = split.sizes.by_short(&piece.window, &trees);
-                words.extend(to_words(&short_cycles::sum(substitution, sample, statistics, &trees)?));
+                words.extend(to_words(&short_cycles::at_sample(substitution, sample, statistics, &trees)));
             }
         }
         Ok(words)
