@@ -11,23 +11,10 @@ use crate::format::read::{Entry, Names, Network, Reading, Source, extension};
 use crate::format::text::{Text, at};
 use crate::graph::Coin;
 use crate::number::Number;
-use crate::{BigRational, Engine, Estimate, Field, Invariant, Link, Options, Result};
+use crate::{BigRational, Engine, Estimate, Field, Invariant, Link, Options, Reader, Result};
 
 /// A graph that is estimated at more seconds on one thread gets all the threads.
 const SHORT_JOB_SECONDS: f64 = 1.0;
-
-/// How to read a file of graphs, as the command's flags say it.
-pub struct Rules {
-    pub format: Option<String>,
-    pub directed: bool,
-    pub undirected: bool,
-    pub merge_opposite: bool,
-    pub simple: bool,
-    pub columns: Option<[String; 2]>,
-    pub header: Option<bool>,
-    pub weights: Option<String>,
-    pub vertex_weights: Option<String>,
-}
 
 /// A graph with all that its file says about it.
 pub struct Description {
@@ -35,7 +22,7 @@ pub struct Description {
     pub edges: Vec<(usize, usize)>,
     pub labels: Vec<(usize, String)>,
     pub notes: Vec<String>,
-    /// Those of the vertices if the rules name such an attribute, and else those of the edges.
+    /// Those of the vertices if the reader names such an attribute, and else those of the edges.
     pub weights: Vec<Option<Weight>>,
     /// The most edges in a path and its two ends, as far as the file asks for paths.
     pub path_query: (Option<usize>, Option<[usize; 2]>),
@@ -50,35 +37,11 @@ pub enum Ids {
 }
 
 /// The graphs in the `contents` of the file `name`.
-pub fn read(contents: &[u8], name: &str, rules: Rules) -> Result<Vec<Description>> {
-    let Rules {
-        format,
-        directed,
-        undirected,
-        merge_opposite,
-        simple,
-        columns,
-        header,
-        weights,
-        vertex_weights,
-    } = rules;
-    let format = format.as_deref().map(str::parse).transpose()?;
-    let reading = Reading {
-        format,
-        directed,
-        undirected,
-        merge_opposite,
-        simple,
-        columns,
-        header,
-        weights,
-        vertex_weights,
-        ..Reading::default()
-    };
+pub fn read(contents: &[u8], name: &str, Reader(reading): &Reader) -> Result<Vec<Description>> {
     in_file(name, || {
         let mut source =
-            Source::open(Box::new(contents), &extension(Path::new(name)), contents.len() as u64, &reading)?;
-        all(|take| source.read(take), &|network| describe(network, &reading))
+            Source::open(Box::new(contents), &extension(Path::new(name)), contents.len() as u64, reading)?;
+        all(|take| source.read(take), &|network| describe(network, reading))
     })
 }
 

@@ -1,7 +1,7 @@
 //! The contents of files, as plain Python data.
 
-use countgraphs::BigRational;
 use countgraphs::binding::{self, Description, Ids, Weight};
+use countgraphs::{BigRational, Reader};
 use pyo3::prelude::*;
 
 use crate::call::exception;
@@ -21,6 +21,18 @@ pub(crate) struct Rules {
     vertex_weights: Option<String>,
 }
 
+impl Rules {
+    fn reader(self) -> countgraphs::Result<Reader> {
+        let reader = Reader::new().directed(self.directed).forget_directions(self.undirected);
+        let reader = reader.merge_opposite(self.merge_opposite).simple(self.simple);
+        let reader = self.columns.into_iter().fold(reader, |reader, [from, to]| reader.columns(from, to));
+        let reader = self.header.into_iter().fold(reader, Reader::header);
+        let reader = self.weights.into_iter().fold(reader, Reader::weights);
+        let reader = self.vertex_weights.into_iter().fold(reader, Reader::vertex_weights);
+        self.format.iter().try_fold(reader, |reader, name| reader.format(name))
+    }
+}
+
 #[derive(IntoPyObject)]
 pub(crate) enum Names {
     /// The count, and the first.
@@ -35,28 +47,7 @@ type PathQuery = (Option<usize>, Option<[usize; 2]>);
 
 #[pyfunction]
 pub(crate) fn read(py: Python<'_>, contents: &[u8], name: &str, rules: Rules) -> PyResult<Vec<Network>> {
-    let Rules {
-        format,
-        directed,
-        undirected,
-        merge_opposite,
-        simple,
-        columns,
-        header,
-        weights,
-        vertex_weights,
-    } = rules;
-    let rules = binding::Rules {
-        format,
-        directed,
-        undirected,
-        merge_opposite,
-        simple,
-        columns,
-        header,
-        weights,
-        vertex_weights,
-    };
+    let reader = rules.reader().map_err(exception)?;
     let plain = |Description { ids, edges, labels, notes, weights, path_query }| {
         let names = match ids {
             Ids::Numbered { count, first } => Names::Numbered((count, first)),
@@ -65,7 +56,7 @@ pub(crate) fn read(py: Python<'_>, contents: &[u8], name: &str, rules: Rules) ->
         (names, edges, labels, notes, weights, path_query)
     };
     Ok(py
-        .detach(|| binding::read(contents, name, rules))
+        .detach(|| binding::read(contents, name, &reader))
         .map_err(exception)?
         .into_iter()
         .map(plain)

@@ -27,7 +27,7 @@ use crate::format::text::at;
 /// ```
 #[derive(Clone, Debug, Default)]
 #[must_use]
-pub struct Reader(Reading);
+pub struct Reader(pub(crate) Reading);
 
 impl Reader {
     /// Reads undirected graphs without weights, and refuses directed ones.
