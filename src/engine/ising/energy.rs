@@ -1,5 +1,6 @@
 //! A block of spins, and its energy as a quadratic function of their bits.
 
+use crate::bits::members;
 use crate::{Error, Result};
 
 /// Two spins and their coupling J. Its energy is |J| if it is frustrated, and 0 if not: a positive
@@ -72,17 +73,12 @@ impl Quadratic {
     /// The other spins are as in `fixed`. Each value takes two additions.
     #[inline(always)]
     pub(super) fn tabulate(&self, free: &[usize], fixed: u64, table: &mut Vec<i32>) {
-        let ones = |mask: u64| {
-            std::iter::successors(Some(mask), |rest| Some(rest & rest.wrapping_sub(1)))
-                .take_while(|&rest| rest != 0)
-                .map(|rest| rest.trailing_zeros() as usize)
-        };
-        let slope = |spin: usize, mask| {
-            ones(mask).fold(self.terms[spin][spin], |sum, other| sum.wrapping_add(self.terms[spin][other]))
+        let slope = |spin: usize, mask: u64| {
+            members(mask).fold(self.terms[spin][spin], |sum, other| sum.wrapping_add(self.terms[spin][other]))
         };
         table.resize(1 << free.len(), 0);
         table[0] =
-            ones(fixed).fold(self.constant, |sum, u| sum.wrapping_add(slope(u, fixed & ((1 << u) - 1))));
+            members(fixed).fold(self.constant, |sum, u| sum.wrapping_add(slope(u, fixed & ((1 << u) - 1))));
         for (k, &spin) in free.iter().enumerate() {
             // The upper half first holds what setting this spin adds.
             let (lower, upper) = table[..2 << k].split_at_mut(1 << k);

@@ -42,9 +42,7 @@ pub(crate) fn search(
     if best.0 > GOOD_ENOUGH {
         let mut bases = vec![rows.to_vec()];
         if elimination < BUDGET {
-            let mut echelon = rows.concat();
-            reduce(&field, &mut echelon, columns);
-            let echelon = echelon.chunks(columns).map(<[u64]>::to_vec).collect_vec();
+            let echelon = echelon(field, rows, columns);
             bases.extend([dual(field, &echelon, columns), echelon]);
         }
         bases.iter_mut().for_each(|basis| thin(field, basis));
@@ -61,6 +59,13 @@ pub(crate) fn search(
 
 fn cost(profile: impl Iterator<Item = usize>) -> f64 {
     profile.map(|open| GROWTH.powi(open.min(500) as i32)).sum()
+}
+
+/// The reduced echelon form, without its zero rows.
+pub(super) fn echelon(field: Prime, rows: &[Vec<u64>], columns: usize) -> Vec<Vec<u64>> {
+    let mut entries = rows.concat();
+    reduce(&field, &mut entries, columns);
+    entries.chunks(columns).map(<[u64]>::to_vec).collect()
 }
 
 /// The fundamental circuits, from a reduced echelon form.

@@ -8,8 +8,7 @@ use itertools::Itertools;
 use num_bigint::BigInt;
 use series::{Ring, with_backend};
 
-use super::order::dual;
-use super::trellis::reduce;
+use super::order::{dual, echelon};
 use crate::Result;
 use crate::job::{Job, Stage};
 use crate::modular::Prime;
@@ -74,9 +73,7 @@ impl Words {
     /// None if the words are too many to be counted in 64 bits.
     pub(crate) fn new(field: Prime, rows: &[Vec<u64>], columns: usize, rank: usize) -> Option<Self> {
         field.0.checked_pow(rank.min(columns - rank) as u32).filter(|_| columns > 0)?;
-        let mut echelon = rows.concat();
-        reduce(&field, &mut echelon, columns);
-        let echelon = echelon.chunks(columns).map(<[u64]>::to_vec).collect_vec();
+        let echelon = echelon(field, rows, columns);
         let basis = if 2 * rank > columns { dual(field, &echelon, columns) } else { echelon };
         Some(Self { packing: Packing::new(field.0), columns, basis, rank })
     }

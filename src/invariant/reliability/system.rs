@@ -250,14 +250,8 @@ fn keep_on_walks(arcs: &[(usize, usize)], source: usize, is_terminal: &[bool], u
 
 /// Whether arcs lead from the first of the `terminals` to all the others.
 pub(super) fn all_are_reached(graph: &Graph, terminals: Option<&[usize]>) -> bool {
-    let (mut heads, mut reached) = (vec![Vec::new(); graph.vertices()], vec![false; graph.vertices()]);
-    graph.edges().iter().for_each(|&(tail, head)| heads[tail].push(head));
-    let source = terminals.map_or(Some(&0), <[_]>::first).filter(|&&source| source < heads.len());
-    if let Some(&source) = source {
-        breadth_first(&heads, source, &mut reached);
-    }
-    match terminals {
-        Some(terminals) => terminals.iter().all(|&vertex| reached.get(vertex) != Some(&false)),
-        None => !reached.contains(&false),
-    }
+    let source = terminals.map_or(Some(0), |list| list.first().copied()).filter(|_| graph.vertices() > 0);
+    source.zip(terminal_flags(graph.vertices(), terminals).ok()).is_none_or(|(source, is_terminal)| {
+        keep_on_walks(graph.edges(), source, &is_terminal, &mut vec![true; graph.edges().len()])
+    })
 }

@@ -44,9 +44,6 @@ const STATE_BYTES: f64 = 70.0;
 const ROW_BYTES: f64 = 160.0;
 const MOVE_BYTES: f64 = 150.0;
 
-const DOUBLE: usize = size_of::<f64>();
-const LONG: usize = size_of::<LongFloat>();
-
 /// What the cells are to carry.
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Load {
@@ -77,9 +74,18 @@ pub(crate) struct Dense {
     /// Tells its snapshots from those of another order, cut or kind of cell.
     pub(super) stamp: [u64; 2],
     pub(super) memory: f64,
+    pub(super) float: Float,
     rates: Rates,
     width: usize,
     planning_seconds: f64,
+}
+
+/// The floats that a table can hold, the shortest first.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Float {
+    Double,
+    Long,
+    Wide,
 }
 
 /// What a kind of cell costs.
@@ -91,13 +97,13 @@ struct Rates {
 }
 
 impl Rates {
-    /// `cell_bytes` tells the kind of float, if the load is one.
-    fn of(load: Load, cell_bytes: usize) -> Self {
-        let (passes, visit, cell_bytes) = match (load, cell_bytes) {
+    /// With this `float`, if the load is one.
+    fn of(load: Load, float: Float) -> Self {
+        let (passes, visit, cell_bytes) = match (load, float) {
             (Load::Residues(passes), _) => (passes as f64, cost::DENSE_ENTRY, size_of::<Lanes>()),
-            (_, DOUBLE) => (1.0, cost::DENSE_FLOAT_ENTRY, DOUBLE),
-            (_, LONG) => (1.0, cost::DENSE_LONG_ENTRY, LONG),
-            _ => (1.0, cost::DENSE_WIDE_ENTRY, size_of::<WideFloat>()),
+            (_, Float::Double) => (1.0, cost::DENSE_FLOAT_ENTRY, size_of::<f64>()),
+            (_, Float::Long) => (1.0, cost::DENSE_LONG_ENTRY, size_of::<LongFloat>()),
+            (_, Float::Wide) => (1.0, cost::DENSE_WIDE_ENTRY, size_of::<WideFloat>()),
         };
         Self { passes, visit, cell_bytes }
     }
@@ -129,7 +135,7 @@ impl Dense {
         time_limit: f64,
         options: &Options,
     ) -> Result<Option<Self>> {
-        let (alphabet, Rates { passes, visit, .. }) = (Alphabet::of(&rule), Rates::of(load, DOUBLE));
+        let (alphabet, Rates { passes, visit, .. }) = (Alphabet::of(&rule), Rates::of(load, Float::Double));
         let binding = (0..edges.len()).filter(|&edge| rule.binds(rule.kind(edge))).count();
         let spared = (alphabet.has_clashes() && 2 * binding > edges.len()).then(|| alphabet.spared());
         // The model visits each state for each edge, and a move has about two.
@@ -172,14 +178,14 @@ impl Dense {
             (moves.list.len() as f64 * (labels + 1.0), (schedule.width << u8::from(joins)) + MOST_MOVES);
         let in_range =
             |spread: f64| reach as f64 * spread + (3 * MOST_MOVES) as f64 + 2.0 * DRIFT as f64 <= 1000.0;
-        let cell_bytes = match load {
+        let float = match load {
             Load::Floats { error, spread } if roundings * f64::EPSILON / 2.0 <= error && in_range(spread) => {
-                DOUBLE
+                Float::Double
             }
-            Load::Floats { error, .. } if roundings * LongFloat::ERROR <= error => LONG,
-            _ => size_of::<WideFloat>(),
+            Load::Floats { error, .. } if roundings * LongFloat::ERROR <= error => Float::Long,
+            _ => Float::Wide,
         };
-        let rates = Rates::of(load, cell_bytes);
+        let rates = Rates::of(load, float);
         let pairs = iproduct!(0..alphabet.labels, 0..alphabet.labels).filter_map(|(a, b)| rule.join([a, b]));
         let mut cutter = Cutter::new(alphabet, &moves, pairs.count() as f64 / labels);
         let folds = |phases: &Phases| {
@@ -213,6 +219,7 @@ impl Dense {
             moves,
             phases,
             folded,
+            float,
             rates,
         })
     }
@@ -240,10 +247,14 @@ impl Dense {
         let words = job.run(&Stage::even("sweep", 1, self.pass().core_seconds), |unit| {
             let (weight, advance) = (&weight, &|share| unit.advance(share));
             let (dense, unit) = (self, Some(unit));
-            let sum = match self.cell_bytes() {
-                DOUBLE => Run { dense, values: &Floats::<f64>::default(), weight, advance }.sum(unit),
-                LONG => Run { dense, values: &Floats::<LongFloat>::default(), weight, advance }.sum(unit),
-                _ => Run { dense, values: &Floats::<WideFloat>::default(), weight, advance }.sum(unit),
+            let sum = match self.float {
+                Float::Double => Run { dense, values: &Floats::<f64>::default(), weight, advance }.sum(unit),
+                Float::Long => {
+                    Run { dense, values: &Floats::<LongFloat>::default(), weight, advance }.sum(unit)
+                }
+                Float::Wide => {
+                    Run { dense, values: &Floats::<WideFloat>::default(), weight, advance }.sum(unit)
+                }
             };
             Ok(sum?.words().collect())
         });
@@ -252,10 +263,6 @@ impl Dense {
 
     pub(crate) fn read(words: &[u64]) -> Result<WideFloat> {
         WideFloat::read(&mut words.iter().copied()).ok_or_else(damaged)
-    }
-
-    pub(super) fn cell_bytes(&self) -> usize {
-        self.rates.cell_bytes
     }
 }
 

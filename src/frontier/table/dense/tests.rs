@@ -104,7 +104,7 @@ fn every_order_and_length_of_a_row_equals_the_oracle() {
         let spread = if proper > 0 || round % 7 == 0 { f64::INFINITY } else { 20.0 };
         let floats = dense(Load::Floats { error: 1e-13, spread });
         folded += usize::from(floats.folded);
-        doubles += usize::from(floats.cell_bytes() == 8);
+        doubles += usize::from(floats.float == super::plan::Float::Double);
         assert!(close(&rounded(&floats, &options).unwrap(), &expected, 13), "round {round}");
         assert!(close(&rounded(&dense(Load::WIDE), &options).unwrap(), &expected, 13), "round {round}");
     }
