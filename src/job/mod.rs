@@ -18,8 +18,8 @@ mod store;
 #[cfg(test)]
 mod tests;
 
+use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering};
-use std::sync::{Arc, Mutex};
 
 pub use engine::Engine;
 pub use estimate::Estimate;
@@ -33,6 +33,7 @@ pub(crate) use share::Share;
 pub(crate) use stage::{Stage, Unit, most_units};
 pub(crate) use store::Survey;
 
+use crate::parallel::lock;
 use crate::{Error, Result};
 
 const RELEASE: &str = env!("CARGO_PKG_VERSION");
@@ -105,9 +106,4 @@ impl<'a> Job<'a> {
     fn next_place(&self) -> Vec<usize> {
         [&self.place[..], &[self.steps.fetch_add(1, Ordering::Relaxed)]].concat()
     }
-}
-
-/// No critical section here can leave its data half changed, so poisoning is ignored.
-fn lock<T>(mutex: &Mutex<T>) -> std::sync::MutexGuard<'_, T> {
-    mutex.lock().unwrap_or_else(std::sync::PoisonError::into_inner)
 }

@@ -1,6 +1,6 @@
 //! A work unit: one pass through the script, for some lanes of one block of primes.
 
-use std::sync::{Mutex, PoisonError};
+use std::sync::Mutex;
 
 use rayon::prelude::*;
 use series::lanes::{Backend, prefer_huge_pages};
@@ -13,6 +13,7 @@ use super::short::Ending;
 use super::table::{Kept, Table};
 use crate::census::moments::Substitution;
 use crate::job::{Unit, human_bytes};
+use crate::parallel::lock;
 use crate::{Error, Result};
 
 /// What the passes of one elimination share.
@@ -33,7 +34,7 @@ impl Passes<'_> {
         let ring = series[0].ring();
         let factors = Factors::new(ring, self.script.order, series.map(|series| series.support()))
             .ok_or(series::Error::NotDivisible)?;
-        let arenas = || self.arenas.lock().unwrap_or_else(PoisonError::into_inner);
+        let arenas = || lock(&self.arenas);
         let used = arenas().pop();
         let mut arena = used.map_or_else(|| arena(replay::room(self.script, lanes)), Ok)?;
         let terms = dispatch!(ring, |field| {

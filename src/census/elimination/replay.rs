@@ -1,6 +1,7 @@
 //! Runs the steps of a script modulo one block of primes.
 
-use rayon::prelude::*;
+use std::sync::Mutex;
+
 use series::lanes::{Backend, Factor, Field, Native};
 use series::{Lanes, Ring};
 
@@ -10,6 +11,7 @@ use super::script::{Script, Step};
 use super::sheet::Sheet;
 use super::table::{Kept, Stored, Table};
 use crate::Result;
+use crate::parallel::{self, with_buffer};
 
 /// A thread takes sheets of about this many terms at a time.
 const GRAIN: usize = 1 << 13;
@@ -86,19 +88,24 @@ impl<'a, B: Backend> Replay<'a, B> {
             }
         }
         let buffers = || (Sheet::new(self.native, &layout.marks), Vec::new());
-        batches.into_par_iter().try_for_each_init(buffers, |(sheet, scales), (indices, words)| {
-            self.field.enter(
-                #[inline(always)]
-                || {
-                    for index in indices.clone() {
-                        sheet.clear(layout.budgets[index].into());
-                        self.gather(sheet, scales, step, index, old, &cycles, monic);
-                        old.lanes.write(&mut words[starts[index] - starts[indices.start]..], sheet.rows());
-                    }
-                },
-            );
+        let spare = Mutex::default();
+        let outcomes = parallel::try_map(batches, 1, |(indices, words)| {
+            with_buffer(&spare, buffers, |(sheet, scales)| {
+                self.field.enter(
+                    #[inline(always)]
+                    || {
+                        for index in indices.clone() {
+                            sheet.clear(layout.budgets[index].into());
+                            self.gather(sheet, scales, step, index, old, &cycles, monic);
+                            old.lanes
+                                .write(&mut words[starts[index] - starts[indices.start]..], sheet.rows());
+                        }
+                    },
+                )
+            });
             pulse(words.len())
-        })
+        });
+        outcomes.map(drop)
     }
 
     /// Makes one sheet, by Horner's rule in the number of cycles.

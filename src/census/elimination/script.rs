@@ -7,7 +7,7 @@ use series::arithmetic::totient;
 
 use super::counts::{Counts, Packing, choose_two};
 use super::marks::{Marks, Move};
-use crate::Result;
+use crate::{Result, parallel};
 
 /// A table: one sheet for each vector of counts.
 pub(super) struct Layout {
@@ -125,7 +125,8 @@ fn arrivals(
     after: &Packing,
 ) -> Vec<(Counts, Input)> {
     let convert = before.conversion(after);
-    let converted: Vec<_> = counts.par_iter().with_min_len(1 << 12).map(|&counts| convert(counts)).collect();
+    let convert_all = |counts: &[Counts]| Vec::from_iter(counts.iter().map(|&counts| convert(counts)));
+    let converted = parallel::map(counts.chunks(1 << 12), 1, convert_all).concat();
     let most = budgets.iter().max().map_or(0, |&budget| usize::from(budget));
     // A count is of no more use if no cycle that its divisor divides can fit. M_1 and M_2 are kept, so
     // that their powers of the constant stay out of the digits until the end.

@@ -2,8 +2,9 @@
 
 use std::fs::{self, OpenOptions};
 use std::path::{Path, PathBuf};
-use std::sync::{Mutex, PoisonError};
+use std::sync::Mutex;
 
+use crate::parallel::lock;
 use crate::{Error, Plot, Result};
 
 pub(super) struct PlotFile {
@@ -18,11 +19,11 @@ impl PlotFile {
 
     /// Adds the `plot` of the graph at this `position` in the input.
     pub(super) fn add(&self, position: usize, plot: Plot) -> Result<()> {
-        self.plot.lock().unwrap_or_else(PoisonError::into_inner).insert(position, plot)
+        lock(&self.plot).insert(position, plot)
     }
 
     pub(super) fn save(&self) -> Result<()> {
-        let svg = self.plot.lock().unwrap_or_else(PoisonError::into_inner).svg()?;
+        let svg = lock(&self.plot).svg()?;
         fs::write(&self.path, svg).map_err(|cause| unwritable(&self.path, cause))
     }
 }

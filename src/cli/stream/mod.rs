@@ -10,7 +10,7 @@ mod readable;
 
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 use std::sync::mpsc::{self, Receiver, Sender, SyncSender};
-use std::sync::{Arc, Mutex, PoisonError, RwLock};
+use std::sync::{Arc, Mutex, RwLock};
 use std::thread;
 use std::time::{Duration, Instant};
 
@@ -22,6 +22,7 @@ use super::input::Input;
 use super::invariant::Query;
 use super::{Context, Failure};
 use crate::format::Format;
+use crate::parallel::lock;
 use crate::{Error, Options, Result};
 
 /// A batch should be long enough to hide the hand-over, and short enough to share well.
@@ -144,7 +145,7 @@ struct Crew<S> {
 
 impl<S: Readable> Crew<S> {
     fn next(&self) -> Option<Order<S>> {
-        self.queue.lock().unwrap_or_else(PoisonError::into_inner).recv().ok()?
+        lock(&self.queue).recv().ok()?
     }
 
     fn work(&self, clerk: printer::Clerk, options: &Options) {

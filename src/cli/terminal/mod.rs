@@ -5,7 +5,7 @@ mod signals;
 use std::fmt::Display;
 use std::io::{self, IsTerminal, Write};
 use std::path::PathBuf;
-use std::sync::{Arc, Mutex, MutexGuard, Once, PoisonError};
+use std::sync::{Arc, Mutex, Once};
 use std::thread;
 use std::time::{Duration, Instant};
 
@@ -15,6 +15,7 @@ use signals::Signals;
 use super::common::Common;
 use super::failure::INTERRUPTED;
 use crate::job::{Saving, human_seconds};
+use crate::parallel::lock;
 use crate::{Options, Progress};
 
 /// A job shorter than this shows no bar.
@@ -144,10 +145,6 @@ impl Terminal {
     pub(super) fn clear(&self) {
         lock(&self.gauge).clear();
     }
-}
-
-fn lock(gauge: &Mutex<Gauge>) -> MutexGuard<'_, Gauge> {
-    gauge.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
 fn spinner() -> ProgressBar {

@@ -6,7 +6,7 @@
 
 use std::hash::BuildHasher;
 use std::ops::RangeInclusive;
-use std::sync::{Mutex, PoisonError};
+use std::sync::Mutex;
 
 use itertools::Itertools;
 use rustc_hash::{FxBuildHasher, FxHashMap};
@@ -14,6 +14,7 @@ use rustc_hash::{FxBuildHasher, FxHashMap};
 use super::network::Network;
 use crate::Result;
 use crate::frontier::value::counts::add_product;
+use crate::parallel::lock;
 
 /// The most vertices of a network.
 pub(super) const MOST_VERTICES: usize = 1024;
@@ -91,9 +92,7 @@ struct Cache<const W: usize> {
 
 impl<const W: usize> Cache<W> {
     fn shard(&self, key: &Key<W>) -> std::sync::MutexGuard<'_, Shard<W>> {
-        self.shards[(FxBuildHasher.hash_one(key) >> 40) as usize % SHARDS]
-            .lock()
-            .unwrap_or_else(PoisonError::into_inner)
+        lock(&self.shards[(FxBuildHasher.hash_one(key) >> 40) as usize % SHARDS])
     }
 
     fn insert(&self, key: Key<W>, counts: &[u64]) {

@@ -6,19 +6,21 @@ use std::hash::Hash;
 use std::mem::take;
 
 use itertools::Itertools;
-use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
 use crate::frontier::snapshot::{Snapshots, damaged};
 use crate::graph::split_mix;
 use crate::job::human_bytes;
-use crate::{Error, Options, Result};
+use crate::{Error, Options, Result, parallel};
 
 /// The child that does not exist.
 const NONE: u32 = u32::MAX;
 
 /// The minors whose children are computed together.
 const CHUNK: usize = 1 << 12;
+
+/// Fewer minors than this are not worth a thread.
+const GRAIN: usize = 256;
 
 /// The nodes that are built before the rest is estimated.
 const PILOT_NODES: usize = 1 << 16;
@@ -120,7 +122,8 @@ impl<M: Minors> Builder<M> {
                     .unwrap_or_default();
                 usize::from(forks)
             };
-            let forks: usize = options.pool()?.install(|| walks.par_iter_mut().enumerate().map(step).sum());
+            let forks: usize =
+                options.in_pool(|| Ok(parallel::map(walks.iter_mut().enumerate(), 64, step)))?.iter().sum();
             let mut visits = FxHashMap::<_, usize>::default();
             walks.iter().for_each(|walk| *visits.entry(walk).or_default() += 1);
             let [once, twice] = [1, 2].map(|times| visits.values().filter(|&&v| v == times).count() as f64);
@@ -194,13 +197,14 @@ impl<M: Minors> Builder<M> {
         let mut places = FxHashMap::<M::Key, u32>::default();
         self.diagram.0.push(self.front.len() as u64);
         for chunk in self.front.chunks(CHUNK) {
-            let split = |minor| self.minors.children(self.level, minor);
-            let pairs: Vec<_> = if chunk.len() < 256 {
-                chunk.iter().map(split).collect()
-            } else {
-                options.pool()?.install(|| chunk.par_iter().map(split).collect())
+            let part = |minors: &[M::Key]| {
+                Vec::from_iter(minors.iter().map(|minor| self.minors.children(self.level, minor)))
             };
-            for pair in pairs {
+            let pairs = match chunk.len() {
+                ..=GRAIN => vec![part(chunk)],
+                _ => options.in_pool(|| Ok(parallel::map(chunk.chunks(GRAIN), 1, part)))?,
+            };
+            for pair in pairs.into_iter().flatten() {
                 let [deleted, contracted] = pair.map(|child| {
                     let next = places.len() as u32;
                     child.map_or(NONE, |child| *places.entry(child).or_insert(next))

@@ -23,6 +23,7 @@ fn product(a: u64, b: u64) -> (u64, u64) {
     ((product >> LIMB_BITS) as u64, product as u64 & LIMB_MASK)
 }
 
+// Eight scalar lanes in every kernel are slow to compile, so only release builds inline them.
 impl Backend for Portable {
     type Native = Loose<Self>;
 
@@ -36,42 +37,42 @@ impl Backend for Portable {
         kernel()
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn add(self, a: Lanes, b: Lanes) -> Lanes {
         each(a, b, u64::wrapping_add)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn sub(self, a: Lanes, b: Lanes) -> Lanes {
         each(a, b, u64::wrapping_sub)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn trim(self, a: Lanes, m: Lanes) -> Lanes {
         each(a, m, |a, m| a.min(a.wrapping_sub(m)))
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn split<const BITS: u32>(self, a: Lanes) -> (Lanes, Lanes) {
         (each(a, a, |a, _| a >> BITS), each(a, a, |a, _| a & ((1 << BITS) - 1)))
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn mul_small(self, a: Lanes, b: Lanes) -> Lanes {
         each(a, b, u64::wrapping_mul)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn mul_low(self, a: Lanes, b: Lanes) -> Lanes {
         each(a, b, |a, b| a.wrapping_mul(b) & LIMB_MASK)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn mul_high(self, a: Lanes, b: Lanes) -> Lanes {
         each(a, b, |a, b| product(a, b).0)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn mul_add(self, sum: Wide, a: Lanes, b: Lanes) -> Wide {
         let mut result = Wide::ZERO;
         for lane in 0..LANES {
@@ -83,7 +84,7 @@ impl Backend for Portable {
     }
 
     /// The plain residue w, and w 2^52 / p rounded down, which is (w R - value) / p exactly.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn factor(field: &Field<Self>, value: Lanes) -> Factor {
         let quotient = each(field.trim(value), field.modulus_inverse(), |value, inverse| {
             value.wrapping_mul(inverse).wrapping_neg() << (u64::BITS - LIMB_BITS)
@@ -92,7 +93,7 @@ impl Backend for Portable {
     }
 
     /// Shoup's multiplication: the estimate of the quotient is short by at most one.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn scale(self, a: Lanes, factor: &Factor, p: Lanes) -> Lanes {
         let mut result = Lanes::ZERO;
         for lane in 0..LANES {

@@ -9,14 +9,15 @@ mod part;
 mod tests;
 
 use std::ops::Range;
+use std::sync::Mutex;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
-use std::sync::{Mutex, PoisonError};
 
 use part::{Layout, Part, Stepper, place};
 
 use crate::frontier::rule::Rule;
 use crate::frontier::value::Cell;
 use crate::graph::scramble;
+use crate::parallel::lock;
 use crate::{Error, Result, parallel};
 
 /// The states of a bucket, such that a step on it stays in the second cache.
@@ -301,9 +302,4 @@ impl<R: Rule, V: Values<R::Weight>> Round<'_, R, V> {
             "the sweep's table has outgrown the memory limit at step {step} of {steps}"
         )))
     }
-}
-
-/// A panic elsewhere ends the round anyway.
-fn lock<T>(mutex: &Mutex<T>) -> std::sync::MutexGuard<'_, T> {
-    mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }

@@ -12,6 +12,7 @@ use super::transition::MOST_TERMS;
 use super::values::Algebra;
 use crate::job::{Job, Stage, Unit};
 use crate::number::counted;
+use crate::parallel::with_buffer;
 use crate::plan::Cost;
 use crate::plan::cost;
 use crate::{Error, Options, Result};
@@ -162,11 +163,9 @@ impl InPlace {
                 // Fresh pages would cost a short unit more than its sums do.
                 let arrays = Mutex::new(Vec::new());
                 job.run(&stage.at_once((fit as usize).max(1)), |unit| {
-                    let mut cells =
-                        arrays.lock().ok().and_then(|mut arrays| arrays.pop()).unwrap_or_default();
-                    let results = program.run(script, unit, share(unit.index()), &algebra, &mut cells);
-                    arrays.lock().into_iter().for_each(|mut arrays| arrays.push(std::mem::take(&mut cells)));
-                    results
+                    with_buffer(&arrays, Vec::new, |cells| {
+                        program.run(script, unit, share(unit.index()), &algebra, cells)
+                    })
                 })
             }
             None => job.run(&stage.at_once(1), |unit: &Unit| {

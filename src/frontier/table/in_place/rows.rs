@@ -6,9 +6,10 @@
 //! The work is cut into many short loops on purpose. Where terms often meet in one counter, a processor
 //! holds back each load until the addresses of all earlier stores are known, so those must be at hand.
 
-use rayon::prelude::*;
+use std::sync::Mutex;
 
 use crate::frontier::rule::partitions::Partition;
+use crate::parallel::{self, with_buffer};
 
 /// Set in the cell of a term that is its row's own state.
 pub(crate) const OWN: u32 = 1 << 31;
@@ -154,15 +155,15 @@ impl<P: Partition, const N: usize> Grouper<P, N> {
             self.hands.resize_with(count, || Hand { terms: Vec::new(), ends: Vec::new() });
         }
         let hands = &mut self.hands[..count];
-        hands.par_iter_mut().enumerate().for_each_init(
-            Default::default,
-            |(terms, places): &mut (Vec<_>, _), (index, hand)| {
+        let spare = Mutex::default();
+        parallel::map(hands.iter_mut().enumerate(), 1, |(index, hand)| {
+            with_buffer(&spare, Default::default, |(terms, places): &mut (Vec<_>, _)| {
                 terms.clear();
                 produce(index * chunk..items.min((index + 1) * chunk), terms);
                 hand.deal(terms, shards, places);
-            },
-        );
-        let buffers = || (Vec::new(), Scratch::default());
+            });
+        });
+        let (spare, new) = (Mutex::default(), || (Vec::new(), Scratch::default()));
         let group = |(terms, scratch): &mut (Vec<_>, Scratch<P>), shard: usize| {
             terms.clear();
             for hand in &*hands {
@@ -171,7 +172,7 @@ impl<P: Partition, const N: usize> Grouper<P, N> {
             }
             scratch.group(terms, apart)
         };
-        (0..shards).into_par_iter().map_init(buffers, group).collect()
+        parallel::map(0..shards, 1, |shard| with_buffer(&spare, new, |buffers| group(buffers, shard)))
     }
 }
 

@@ -6,14 +6,13 @@
 use std::ops::Range;
 
 use itertools::Itertools;
-use rayon::prelude::*;
 
 use super::script::{Instruction, Script};
 use super::transition::{MOST_TERMS, Step, Transitions, transitions};
 use super::values::{Algebra, Values};
 use crate::frontier::snapshot::{Snapshots, damaged};
 use crate::job::{Unit, human_bytes};
-use crate::{Error, Result};
+use crate::{Error, Result, parallel};
 
 /// The visits between two reports of progress, for stored steps and for streamed ones. Tests take
 /// short strides, so that small graphs have snapshots.
@@ -167,7 +166,7 @@ pub(super) fn stream<A: Algebra>(
         };
         let apply =
             |values: &mut Values<A>| values.grow(ready.cells, room).map(|()| values.apply(&ready.steps));
-        let (built, applied) = rayon::join(build, || batches.par_iter_mut().try_for_each(apply));
+        let (built, applied) = rayon::join(build, || parallel::try_map(&mut batches, 1, apply));
         applied?;
         unit.advance(ready.visits / visits)?;
         if let Some(step) = ready.steps.last().filter(|_| catching_up && position < script.instructions.len())
