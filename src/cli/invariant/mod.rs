@@ -14,17 +14,16 @@ use point::{DIGITS, EXACT};
 use values::Typed;
 use zeros::Zeros;
 
-use super::stream::{Readable, for_each};
+use super::stream::{Contents, Readable, for_each};
 use super::{Context, Failure};
 use crate::format::Format;
 use crate::format::grid::Grid;
 use crate::format::network::no_bfile;
-use crate::format::read::columns::Columns;
-use crate::format::read::{Network, PathQuery, Reading};
+use crate::format::read::{PathQuery, Reading};
 use crate::format::record::Record;
 use crate::format::text::at;
 use crate::invariant::declaration::{Given, Kind, Reads};
-use crate::{Answer, Argument, Error, Estimate, Field, Invariant, Link, Options, Question, Result};
+use crate::{Answer, Argument, Error, Estimate, Field, Invariant, Options, Question, Result};
 
 /// What is asked of every subject. It is shared by all threads.
 pub(super) struct Query {
@@ -47,15 +46,15 @@ pub(super) fn run(flags: &Flags, context: &mut Context) -> Result<(), Failure> {
     let (query, declaration, input) =
         (Query::new(flags, context)?, flags.invariant.declaration(), &flags.input);
     context.options = context.options.clone().engine(flags.get("engine").copied().unwrap_or_default());
-    let outcome = match declaration.reads {
-        Reads::Links => for_each::<Link>(&query, input, (), context),
+    let contents = match declaration.reads {
+        Reads::Links => Contents::Links,
         Reads::Matrices => {
             let field = flags.get::<String>("field").map(|name| name.parse()).transpose();
             let field = field.map_err(|error| at("--field", error))?.unwrap_or_else(|| {
                 context.terminal.note("the entries are read as rationals; --field 2 reads them in GF(2)");
                 Field::Rationals
             });
-            for_each::<Columns>(&query, input, field, context)
+            Contents::Matrices(field)
         }
         reads => {
             let reading = Reading {
@@ -69,9 +68,10 @@ pub(super) fn run(flags: &Flags, context: &mut Context) -> Result<(), Failure> {
                     .any(|given| given.kind == Kind::Weights && given.probability),
                 ..input.reading()
             };
-            for_each::<Network>(&query, input, reading, context)
+            Contents::Graphs(reading)
         }
     };
+    let outcome = for_each(&query, input, contents, context);
     // A plot is written if the stream has come to its end.
     if let Ok(()) | Err(Failure::Reported(_)) = outcome {
         let chart = query.report.iter().flat_map(|report| &report.chart);
@@ -188,7 +188,7 @@ impl Query {
     }
 
     /// The digits of the answer for `subject`, unless it is exact.
-    fn rounding(&self, subject: &impl Readable) -> Option<usize> {
+    fn rounding(&self, subject: &Readable) -> Option<usize> {
         let decimal = self.given.decimal
             || subject.weights().iter().any(|weight| weight.decimal)
             || self
@@ -211,11 +211,7 @@ impl Query {
         counts.chain(all_pairs.then_some(("all-pairs", Argument::Flag)))
     }
 
-    fn with_question<T>(
-        &self,
-        subject: &impl Readable,
-        then: impl FnOnce(Question) -> Result<T>,
-    ) -> Result<T> {
+    fn with_question<T>(&self, subject: &Readable, then: impl FnOnce(Question) -> Result<T>) -> Result<T> {
         // A plot needs the whole polynomial.
         let wanted = self
             .arguments
@@ -224,8 +220,10 @@ impl Query {
         let resolved: Vec<_> = wanted
             .map(|(name, typed)| typed.resolve(name, subject).map(|value| (*name, value)))
             .try_collect()?;
-        let stated =
-            if self.invariant == Invariant::Paths { subject.path_query() } else { PathQuery::default() };
+        let stated = subject
+            .network()
+            .filter(|_| self.invariant == Invariant::Paths)
+            .map_or(PathQuery::default(), |network| network.path_query);
         let question = Question::new(self.invariant, subject.subject());
         let question =
             self.unflagged(stated).fold(question, |question, (name, value)| question.with(name, value));
@@ -235,16 +233,12 @@ impl Query {
     }
 
     /// What to say of a subject before any work is done on it.
-    pub(super) fn summary(&self, subject: &impl Readable) -> Vec<String> {
+    pub(super) fn summary(&self, subject: &Readable) -> Vec<String> {
         subject.network().filter(|_| self.report.is_some()).map_or(Vec::new(), Report::summary)
     }
 
     /// What `--dry-run` shows.
-    pub(super) fn explain(
-        &self,
-        subject: &impl Readable,
-        options: &Options,
-    ) -> Result<(Vec<String>, Estimate)> {
+    pub(super) fn explain(&self, subject: &Readable, options: &Options) -> Result<(Vec<String>, Estimate)> {
         self.with_question(subject, |question| {
             let plan = question.plan(options)?;
             let zeros = self.zeros.as_ref().and_then(|zeros| zeros.explain(question.graph().ok()?, options));
@@ -258,7 +252,7 @@ impl Query {
     /// [`Error::TooLarge`]. Each of the `notes` goes to stderr once.
     pub(super) fn answer(
         &self,
-        subject: &impl Readable,
+        subject: &Readable,
         options: &Options,
         record: &mut Record,
         notes: &mut Vec<String>,

@@ -97,7 +97,7 @@ impl Typed {
         Ok(Self::Numbers { numbers, decimal })
     }
 
-    pub(super) fn resolve(&self, name: &str, subject: &impl Readable) -> Result<Resolved<'_>> {
+    pub(super) fn resolve(&self, name: &str, subject: &Readable) -> Result<Resolved<'_>> {
         let find =
             |vertex: &String| subject.vertex(vertex).map_err(|error| at(format_args!("--{name}"), error));
         Ok(match self {

@@ -6,55 +6,55 @@ use std::path::Path;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
-use super::readable::{Entries, Readable};
+use super::readable::{Contents, Entries, Readable};
 use crate::cli::input::Input;
 use crate::format::read::{Entry, extension};
 use crate::format::text;
-use crate::graph::sequence;
+use crate::graph::{FAMILIES, sequence};
 use crate::{Error, Result};
 
 /// A batch ends at this many edges, so that long lines do not add up in memory.
 const BATCH_EDGES: usize = 1 << 15;
 
 /// Graphs that follow each other in one source.
-pub(super) struct Batch<S> {
+pub(super) struct Batch {
     /// A file's name, a family, or "stdin".
     pub(super) source: Arc<str>,
-    pub(super) items: Vec<Item<S>>,
+    pub(super) items: Vec<Item>,
 }
 
-pub(super) struct Item<S> {
+pub(super) struct Item {
     /// From 1, over all the sources. A bad line has a position too. With `--sizes` it is N.
     pub(super) position: usize,
-    pub(super) entry: Entry<S>,
+    pub(super) entry: Entry<Readable>,
 }
 
 /// The receiver of the batches has gone.
 pub(super) struct Closed;
 
-pub(super) struct Feed<'a, S: Readable> {
+pub(super) struct Feed<'a> {
     pub(super) input: &'a Input,
-    pub(super) reading: &'a S::Reading,
+    pub(super) contents: &'a Contents,
     /// The graphs that a batch should have.
     pub(super) size: &'a AtomicUsize,
-    pub(super) send: &'a mut dyn FnMut(Batch<S>) -> Result<(), Closed>,
+    pub(super) send: &'a mut dyn FnMut(Batch) -> Result<(), Closed>,
     /// The graphs so far.
     pub(super) count: usize,
 }
 
-impl<S: Readable> Feed<'_, S> {
+impl Feed<'_> {
     pub(super) fn run(mut self) -> Result<(), Closed> {
         let input = self.input;
         for position in wanted_specs(input) {
             self.count = position;
             match spec_at(input, position) {
-                Ok(spec) => self.single(spec.as_str().into(), S::named(&spec, self.reading))?,
+                Ok(spec) => self.single(spec.as_str().into(), self.contents.named(&spec))?,
                 Err(error) => self.single(input.graph[0].as_str().into(), Err(error))?,
             }
         }
         if input.graph.is_empty() && input.files.is_empty() {
             if io::stdin().is_terminal() {
-                return self.single("stdin".into(), Err(Error::Invalid(S::MISSING.into())));
+                return self.single("stdin".into(), Err(self.contents.missing()));
             }
             return self.file(Path::new("-"));
         }
@@ -65,7 +65,7 @@ impl<S: Readable> Feed<'_, S> {
         self.input.slice.is_none_or(|slice| (self.count - 1) % slice.count == slice.index)
     }
 
-    fn single(&mut self, source: Arc<str>, network: Result<S>) -> Result<(), Closed> {
+    fn single(&mut self, source: Arc<str>, network: Result<Readable>) -> Result<(), Closed> {
         let item = Item {
             position: self.count,
             entry: Entry { line: None, text: Some(source.trim().into()), network },
@@ -76,7 +76,7 @@ impl<S: Readable> Feed<'_, S> {
     fn file(&mut self, path: &Path) -> Result<(), Closed> {
         let name: Arc<str> = if path == "-" { "stdin".into() } else { path.to_string_lossy().into() };
         let before = self.count;
-        let outcome = match open::<S>(path, self.reading) {
+        let outcome = match open(path, self.contents) {
             Ok(mut source) => self.graphs(&name, &mut source)?,
             Err(error) => Err(error),
         };
@@ -91,7 +91,7 @@ impl<S: Readable> Feed<'_, S> {
         }
     }
 
-    fn graphs(&mut self, name: &Arc<str>, source: &mut Entries<S>) -> Result<Result<()>, Closed> {
+    fn graphs(&mut self, name: &Arc<str>, source: &mut Entries) -> Result<Result<()>, Closed> {
         loop {
             let (mut items, mut edges, size) = (Vec::new(), 0, self.size.load(Ordering::Relaxed));
             let more = source(&mut |entry| {
@@ -135,41 +135,43 @@ pub(super) fn check_sequence(input: &Input) -> Result<()> {
 }
 
 /// Refuses a bad spec or a file that cannot be opened, before the sources ahead of it give results.
-pub(super) fn check_sources<S: Readable>(input: &Input, reading: &S::Reading) -> Result<()> {
+pub(super) fn check_sources(input: &Input, contents: &Contents) -> Result<()> {
     let mut later = wanted_specs(input);
     later.next();
     // A sequence may be long, and its last graph is the one that would be past a limit.
     let last = input.sizes.as_ref().and_then(|_| later.next_back());
     for position in later.take_while(|_| input.sizes.is_none()).chain(last) {
         let spec = spec_at(input, position)?;
-        S::named(&spec, reading).map_err(|error| text::at(spec, error))?;
+        contents.named(&spec).map_err(|error| text::at(spec, error))?;
     }
     for path in input.files.iter().filter(|path| *path != Path::new("-")) {
         let tried = match path.metadata() {
             Ok(found) if found.is_dir() => Err(Error::Io("cannot read it: it is a directory".into())),
             // To open and close a named pipe would end its writer.
             Ok(found) if !found.is_file() => Ok(()),
-            _ => open_file::<S>(path).map(drop),
+            _ => open_file(path, contents).map(drop),
         };
         tried.map_err(|error| text::at(path.display(), error))?;
     }
     Ok(())
 }
 
-fn open<'a, S: Readable>(path: &Path, reading: &'a S::Reading) -> Result<Entries<'a, S>> {
+fn open<'a>(path: &Path, contents: &'a Contents) -> Result<Entries<'a>> {
     if path == "-" {
-        return S::open(Box::new(io::stdin()), "", 0, reading);
+        return contents.open(Box::new(io::stdin()), "", 0);
     }
-    let file = open_file::<S>(path)?;
+    let file = open_file(path, contents)?;
     let size = file.metadata().map_or(0, |metadata| metadata.len());
-    S::open(Box::new(file), &extension(path), size, reading)
+    contents.open(Box::new(file), &extension(path), size)
 }
 
-fn open_file<S: Readable>(path: &Path) -> Result<File> {
+fn open_file(path: &Path, contents: &Contents) -> Result<File> {
     let spec = path.to_string_lossy();
     let is_family = |form: &&str| form.split(':').next() == spec.split(':').next();
-    text::open(path).map_err(|error| match S::NAMES.iter().any(is_family) {
-        true => Error::Io(format!("{error}; for the graph of this name, pass --graph {spec}")),
-        false => error,
+    text::open(path).map_err(|error| {
+        match matches!(contents, Contents::Graphs(_)) && FAMILIES.iter().any(is_family) {
+            true => Error::Io(format!("{error}; for the graph of this name, pass --graph {spec}")),
+            false => error,
+        }
     })
 }

@@ -16,7 +16,7 @@ use std::time::{Duration, Instant};
 
 use feed::{Batch, Closed, Feed, Item, check_sequence, check_sources, wanted_specs};
 use printer::{Page, Printer, check_single, several_in_bfile};
-pub(super) use readable::Readable;
+pub(super) use readable::{Contents, Readable};
 
 use super::input::Input;
 use super::invariant::Query;
@@ -33,41 +33,41 @@ const MAX_BATCH: usize = 1024;
 const WORKER_SECONDS: f64 = 1.0;
 
 /// A batch, and where its page goes.
-type Order<S> = (Batch<S>, SyncSender<Page<S>>);
+type Order = (Batch, SyncSender<Page>);
 
 /// What the main thread gets for each batch, in order.
-enum Ticket<S> {
+enum Ticket {
     /// The first graph is often the only one, so no worker is started for it.
-    First(Batch<S>),
-    Later(Receiver<Page<S>>),
+    First(Batch),
+    Later(Receiver<Page>),
 }
 
-pub(super) fn for_each<S: Readable>(
+pub(super) fn for_each(
     query: &Query,
     input: &Input,
-    reading: S::Reading,
+    contents: Contents,
     context: &mut Context,
 ) -> Result<(), Failure> {
     check_sequence(input)?;
     if !input.keep_going {
-        check_sources::<S>(input, &reading)?;
+        check_sources(input, &contents)?;
         let one_only = context.common.format == Format::Bfile && !query.columns().starts_with("value");
         if one_only && !context.common.dry_run && wanted_specs(input).nth(1).is_some() {
-            return Err(several_in_bfile(S::NOUN).into());
+            return Err(several_in_bfile(contents.noun()).into());
         }
     }
     let options = context.options.clone();
     let single = options.directory().is_some() && !context.common.dry_run;
-    let mut printer = Printer::<S>::new(query, input, context);
+    let mut printer = Printer::new(query, contents.noun(), input, context);
     if single {
         return printer
-            .print(Page::pending(only_batch(input, &reading)?), &options)
+            .print(printer.clerk.pending(only_batch(input, &contents)?), &options)
             .and_then(|()| printer.finish());
     }
     let threads = options.checked_threads()?;
     let (orders, queue) = mpsc::channel();
     let size = Arc::new(AtomicUsize::new(1));
-    let tickets = start_reader(input.clone(), reading, size.clone(), orders.clone(), 4 * threads)?;
+    let tickets = start_reader(input.clone(), contents, size.clone(), orders.clone(), 4 * threads)?;
     let crew =
         Crew { queue: Mutex::new(queue), size, machine: RwLock::new(()), stopped: AtomicBool::new(false) };
     let (clerk, mut started) = (printer.clerk, 0);
@@ -75,7 +75,7 @@ pub(super) fn for_each<S: Readable>(
         let _dismissal = Dismissal { crew: &crew, orders, threads };
         while let Some(ticket) = printer.wait(&tickets)? {
             let page = match ticket {
-                Ticket::First(batch) => Page::pending(batch),
+                Ticket::First(batch) => clerk.pending(batch),
                 Ticket::Later(page) => {
                     for _ in std::mem::replace(&mut started, threads)..threads {
                         let (crew, options) = (&crew, options.side_by_side(WORKER_SECONDS));
@@ -99,24 +99,24 @@ fn spawned<T>(outcome: std::io::Result<T>) -> Result<T> {
 }
 
 /// The one graph that a work directory can hold.
-fn only_batch<S: Readable>(input: &Input, reading: &S::Reading) -> Result<Batch<S>> {
-    let mut batches = Vec::<Batch<S>>::new();
-    let mut send = |batch: Batch<S>| {
+fn only_batch(input: &Input, contents: &Contents) -> Result<Batch> {
+    let mut batches = Vec::new();
+    let mut send = |batch: Batch| {
         batches.extend(Some(batch).filter(|batch| !batch.items.is_empty()));
         if batches.len() > 1 { Err(Closed) } else { Ok(()) }
     };
-    let _ = Feed { input, reading, size: &AtomicUsize::new(1), send: &mut send, count: 0 }.run();
-    check_single(batches.len(), S::NOUN).map(|()| batches.swap_remove(0))
+    let _ = Feed { input, contents, size: &AtomicUsize::new(1), send: &mut send, count: 0 }.run();
+    check_single(batches.len(), contents.noun()).map(|()| batches.swap_remove(0))
 }
 
 /// Nobody waits for the reader, since it may wait for ever on a pipe.
-fn start_reader<S: Readable>(
+fn start_reader(
     input: Input,
-    reading: S::Reading,
+    contents: Contents,
     size: Arc<AtomicUsize>,
-    orders: Sender<Option<Order<S>>>,
+    orders: Sender<Option<Order>>,
     ahead: usize,
-) -> Result<Receiver<Ticket<S>>> {
+) -> Result<Receiver<Ticket>> {
     let (tickets, receiver) = mpsc::sync_channel(ahead);
     let mut first = true;
     let mut send = move |batch| {
@@ -128,23 +128,23 @@ fn start_reader<S: Readable>(
         tickets.send(Ticket::Later(page)).map_err(|_| Closed)
     };
     let read =
-        move || Feed { input: &input, reading: &reading, size: &size, send: &mut send, count: 0 }.run();
+        move || Feed { input: &input, contents: &contents, size: &size, send: &mut send, count: 0 }.run();
     spawned(thread::Builder::new().stack_size(8 << 20).spawn(read))?;
     Ok(receiver)
 }
 
 /// What the workers share.
-struct Crew<S> {
+struct Crew {
     /// `None` sends a worker home.
-    queue: Mutex<Receiver<Option<Order<S>>>>,
+    queue: Mutex<Receiver<Option<Order>>>,
     size: Arc<AtomicUsize>,
     /// Held for reading by each busy worker, and for writing while a dear graph has the machine.
     machine: RwLock<()>,
     stopped: AtomicBool,
 }
 
-impl<S: Readable> Crew<S> {
-    fn next(&self) -> Option<Order<S>> {
+impl Crew {
+    fn next(&self) -> Option<Order> {
         lock(&self.queue).recv().ok()?
     }
 
@@ -153,8 +153,8 @@ impl<S: Readable> Crew<S> {
             while let Some((Batch { source, items }, slot)) = self.next() {
                 let _busy = self.machine.read();
                 let (start, count) = (Instant::now(), items.len());
-                let mut page = Page::new(source, count);
-                let going = |_: &Item<S>| !self.stopped.load(Ordering::Relaxed);
+                let mut page = clerk.page(source, count);
+                let going = |_: &Item| !self.stopped.load(Ordering::Relaxed);
                 items.into_iter().take_while(going).for_each(|item| clerk.attempt(item, options, &mut page));
                 let fitting = count as f64 * BATCH_TIME.div_duration_f64(start.elapsed());
                 self.size.store((fitting as usize).clamp(1, MAX_BATCH.min(4 * count + 1)), Ordering::Relaxed);
@@ -170,13 +170,13 @@ impl<S: Readable> Crew<S> {
 }
 
 /// Stops the workers when it is dropped, however the stream ends.
-struct Dismissal<'a, S> {
-    crew: &'a Crew<S>,
-    orders: Sender<Option<Order<S>>>,
+struct Dismissal<'a> {
+    crew: &'a Crew,
+    orders: Sender<Option<Order>>,
     threads: usize,
 }
 
-impl<S> Drop for Dismissal<'_, S> {
+impl Drop for Dismissal<'_> {
     fn drop(&mut self) {
         self.crew.stopped.store(true, Ordering::Relaxed);
         (0..self.threads).for_each(|_| drop(self.orders.send(None)));

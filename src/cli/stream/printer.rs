@@ -2,14 +2,12 @@
 
 use std::collections::HashSet;
 use std::io::{self, Write};
-use std::marker::PhantomData;
 use std::sync::Arc;
 use std::sync::mpsc::{Receiver, RecvTimeoutError};
 use std::time::Duration;
 
 use serde_json::json;
 
-use super::Readable;
 use super::feed::{Batch, Item};
 use crate::cli::failure::status_of;
 use crate::cli::input::Input;
@@ -28,16 +26,16 @@ const LINGER: Duration = Duration::from_millis(20);
 const MAX_NOTES: usize = 1000;
 
 /// The output for a batch.
-pub(super) struct Page<S> {
+pub(super) struct Page {
     source: Arc<str>,
     bytes: Vec<u8>,
     /// The results in `bytes`.
     results: usize,
     /// What else happens, and after how many of the bytes.
-    events: Vec<(usize, Event<S>)>,
+    events: Vec<(usize, Event)>,
 }
 
-enum Event<S> {
+enum Event {
     Note {
         line: Option<usize>,
         text: String,
@@ -47,23 +45,10 @@ enum Event<S> {
         error: Error,
     },
     /// A graph that is left to the main thread.
-    Pending(Item<S>),
+    Pending(Item),
 }
 
-impl<S: Readable> Page<S> {
-    /// A page for so many graphs.
-    pub(super) fn new(source: Arc<str>, graphs: usize) -> Self {
-        let nothing =
-            (graphs == 0).then(|| (0, Event::Note { line: None, text: format!("it has no {}", S::NOUN) }));
-        Self { source, bytes: Vec::new(), results: 0, events: nothing.into_iter().collect() }
-    }
-
-    pub(super) fn pending(Batch { source, items }: Batch<S>) -> Self {
-        let mut page = Self::new(source, items.len());
-        page.events.extend(items.into_iter().map(|item| (0, Event::Pending(item))));
-        page
-    }
-
+impl Page {
     pub(super) fn has_pending(&self) -> bool {
         self.events.iter().any(|event| matches!(event.1, Event::Pending(_)))
     }
@@ -83,14 +68,29 @@ impl<S: Readable> Page<S> {
 #[derive(Clone, Copy)]
 pub(super) struct Clerk<'a> {
     query: &'a Query,
+    noun: &'static str,
     format: Format,
     dry_run: bool,
     echo: bool,
 }
 
 impl Clerk<'_> {
+    /// A page for so many graphs.
+    pub(super) fn page(self, source: Arc<str>, graphs: usize) -> Page {
+        let nothing =
+            (graphs == 0).then(|| (0, Event::Note { line: None, text: format!("it has no {}", self.noun) }));
+        Page { source, bytes: Vec::new(), results: 0, events: nothing.into_iter().collect() }
+    }
+
+    /// A page that leaves all its graphs to the main thread.
+    pub(super) fn pending(self, Batch { source, items }: Batch) -> Page {
+        let mut page = self.page(source, items.len());
+        page.events.extend(items.into_iter().map(|item| (0, Event::Pending(item))));
+        page
+    }
+
     /// Answers a graph with a worker's part of the machine, or leaves it to the main thread.
-    pub(super) fn attempt<S: Readable>(self, item: Item<S>, options: &Options, page: &mut Page<S>) {
+    pub(super) fn attempt(self, item: Item, options: &Options, page: &mut Page) {
         let readable = item.entry.network.is_ok();
         match if self.dry_run && readable { None } else { Some(self.answer(&item, options, page)) } {
             Some(Ok(())) => {}
@@ -101,12 +101,7 @@ impl Clerk<'_> {
         }
     }
 
-    fn answer<S: Readable>(
-        self,
-        Item { position, entry }: &Item<S>,
-        options: &Options,
-        page: &mut Page<S>,
-    ) -> Result<()> {
+    fn answer(self, Item { position, entry }: &Item, options: &Options, page: &mut Page) -> Result<()> {
         let network = entry.network.as_ref().map_err(Error::clone)?;
         let (start, mut notes) = (page.bytes.len(), Vec::new());
         let mut record = Record {
@@ -118,7 +113,9 @@ impl Clerk<'_> {
             out: &mut page.bytes,
         };
         let outcome = options.check_cancelled().and_then(|()| match self.dry_run {
-            true => explain(S::NOUN, self.query.explain(network, options)?, options, &mut record, &mut notes),
+            true => {
+                explain(self.noun, self.query.explain(network, options)?, options, &mut record, &mut notes)
+            }
             false => self.query.answer(network, options, &mut record, &mut notes),
         });
         let summary = self.query.summary(network);
@@ -130,7 +127,8 @@ impl Clerk<'_> {
             .for_each(|note| page.note(start, entry.line, note));
         match outcome {
             Ok(()) if self.echo => {
-                let input = entry.text.as_deref().map(String::from).or_else(|| network.as_line());
+                let input =
+                    entry.text.as_deref().map(String::from).or_else(|| network.network()?.nauty_line());
                 let result = page.bytes.split_off(start);
                 echo::write(self.format, input.as_deref().unwrap_or(&page.source), &result, &mut page.bytes);
                 page.results += 1;
@@ -193,9 +191,8 @@ pub(super) fn several_in_bfile(noun: &str) -> Error {
     ))
 }
 
-pub(super) struct Printer<'a, 'c, S> {
+pub(super) struct Printer<'a, 'c> {
     pub(super) clerk: Clerk<'a>,
-    subjects: PhantomData<S>,
     context: &'a mut Context<'c>,
     keep_going: bool,
     /// The header of the CSV, until it is printed.
@@ -206,8 +203,13 @@ pub(super) struct Printer<'a, 'c, S> {
     skipped: Option<(usize, u8)>,
 }
 
-impl<'a, 'c, S: Readable> Printer<'a, 'c, S> {
-    pub(super) fn new(query: &'a Query, input: &Input, context: &'a mut Context<'c>) -> Self {
+impl<'a, 'c> Printer<'a, 'c> {
+    pub(super) fn new(
+        query: &'a Query,
+        noun: &'static str,
+        input: &Input,
+        context: &'a mut Context<'c>,
+    ) -> Self {
         let (format, dry_run) = (context.common.format, context.common.dry_run);
         if input.echo && context.common.drops_indices() {
             context.terminal.warn("--echo has no effect with --format oeis, which is the terms alone");
@@ -216,10 +218,9 @@ impl<'a, 'c, S: Readable> Printer<'a, 'c, S> {
         let echo = input.echo && !context.common.drops_indices() && (!dry_run || format == Format::Json);
         let first = if echo { "graph,input" } else { "graph" };
         let header = (format == Format::Csv && !dry_run).then(|| format!("{first},{}\n", query.columns()));
-        let clerk = Clerk { query, format, dry_run, echo };
+        let clerk = Clerk { query, noun, format, dry_run, echo };
         Self {
             clerk,
-            subjects: PhantomData,
             context,
             keep_going: input.keep_going,
             header,
@@ -242,7 +243,7 @@ impl<'a, 'c, S: Readable> Printer<'a, 'c, S> {
         }
     }
 
-    pub(super) fn print(&mut self, page: Page<S>, options: &Options) -> Result<(), Failure> {
+    pub(super) fn print(&mut self, page: Page, options: &Options) -> Result<(), Failure> {
         let Page { source, bytes, results, events } = page;
         let place =
             |line: Option<usize>| line.map_or(source.to_string(), |line| format!("{source}: line {line}"));
@@ -252,7 +253,7 @@ impl<'a, 'c, S: Readable> Printer<'a, 'c, S> {
             && !self.clerk.dry_run
             && !self.clerk.query.columns().starts_with("value")
         {
-            return Err(several_in_bfile(S::NOUN).into());
+            return Err(several_in_bfile(self.clerk.noun).into());
         }
         let mut done = 0;
         for (offset, event) in events {
@@ -272,7 +273,7 @@ impl<'a, 'c, S: Readable> Printer<'a, 'c, S> {
                         .into_iter()
                         .try_for_each(|text| self.note(&source, &place(item.entry.line), text))?;
                     self.context.out.flush()?;
-                    let mut page = Page::new(source.clone(), 1);
+                    let mut page = self.clerk.page(source.clone(), 1);
                     let outcome = self.clerk.answer(&item, options, &mut page);
                     self.context.terminal.clear();
                     self.print(page, options)?;
@@ -314,7 +315,7 @@ impl<'a, 'c, S: Readable> Printer<'a, 'c, S> {
         self.context.out.write_all(self.header.take().unwrap_or_default().as_bytes())?;
         if self.clerk.dry_run
             && self.context.common.work_dir.is_some()
-            && let Err(refusal) = check_single(self.results, S::NOUN)
+            && let Err(refusal) = check_single(self.results, self.clerk.noun)
         {
             self.context.out.flush()?;
             self.context.terminal.note(format_args!("a run would be refused: {refusal}"));
