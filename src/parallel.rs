@@ -47,7 +47,7 @@ pub(crate) fn with_buffer<B, T>(
     result
 }
 
-/// No critical section in this crate can leave its data half changed, so poisoning is ignored.
+/// A panic ends the job anyway, so poisoning is ignored.
 pub(crate) fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
     mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }

@@ -137,7 +137,7 @@ pub(super) fn with_means<S: Unknowns>(
 ///
 /// At x = 0 the system is triangular, with units such as 1 + y on the diagonal, so it needs no pivots.
 pub(super) fn eliminate(mut rows: Vec<Vec<Sampled>>) -> Result<Vec<Sampled>> {
-    // The residuals vanish to half the order, so d does too, and the rest of each row counts only as far.
+    // The residuals vanish to half the order, so d does too. The other entries are needed only to the remaining precision.
     let precision = rows.iter().flatten().map(Sampled::precision).min().unwrap_or(0);
     let known = rows.iter().map(|row| row[0].valuation()).fold(precision.saturating_sub(1), usize::min);
     for (index, entry) in rows.iter_mut().flat_map(|row| row.iter_mut().enumerate()) {

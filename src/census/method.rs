@@ -14,6 +14,7 @@ use super::moments::{Moments, Substitution, Varying, pairs};
 use super::plan::CensusPlan;
 use super::walk::{self, Split};
 use crate::job::Job;
+use crate::plan::cost::RESERVE;
 use crate::plan::{Candidate, Candidates, Cost};
 use crate::{Options, Result};
 
@@ -23,8 +24,9 @@ pub(super) enum Method {
     /// One cycle type after another. `in_windows` takes one block of primes after another, each at the points
     /// of its [window](super::windows).
     Walk { in_windows: bool },
-    /// The same from a circuit that is recorded once. Only with y as a variable.
-    Circuit { in_windows: bool },
+    /// The same from a circuit that is recorded once. Only with y as a variable. At most `at_once` threads run it,
+    /// since each needs a table of values.
+    Circuit { in_windows: bool, at_once: usize },
     /// One cycle length after another, with this many primes in memory at a time. Only at y = 1.
     Elimination { width: usize },
 }
@@ -59,7 +61,9 @@ impl<'a> Sums<'a> {
         let Self { method, crt, circuits } = self;
         match *method {
             Method::Walk { .. } => walk::moments(job, crt, substitution, varying, points, last),
-            Method::Circuit { .. } => circuits.moments(job, substitution, varying, points, last),
+            Method::Circuit { at_once, .. } => {
+                circuits.moments(job, substitution, varying, points, at_once, last)
+            }
             Method::Elimination { width } => {
                 elimination::moments(job, crt, substitution, varying, width, last)
             }
@@ -70,7 +74,7 @@ impl<'a> Sums<'a> {
 impl Method {
     /// The windows of `plan`, if this method uses them.
     pub(super) fn windows(self, plan: &CensusPlan) -> Option<&[Range<usize>]> {
-        let uses = matches!(self, Self::Walk { in_windows: true } | Self::Circuit { in_windows: true });
+        let uses = matches!(self, Self::Walk { in_windows: true } | Self::Circuit { in_windows: true, .. });
         plan.windows.as_deref().filter(|_| uses)
     }
 
@@ -92,7 +96,10 @@ impl Method {
                 candidates.offer(Self::Walk { in_windows }.candidate(plan, options));
             }
             if plan.can_record() && !options.insists_on_walk() {
-                candidates.offer(Self::Circuit { in_windows }.candidate(plan, options));
+                let on = |at_once| Self::Circuit { in_windows, at_once };
+                let [one, two] = [1, 2].map(|threads| on(threads).cost(plan, options).1);
+                let others = ((options.memory_limit() as f64 - RESERVE - one) / (two - one)) as usize;
+                candidates.offer(on(1 + others.min(options.thread_count() - 1)).candidate(plan, options));
             }
         }
     }
@@ -164,13 +171,14 @@ impl Method {
         });
         let held = |bytes: f64| plan.result_bytes() + (bytes - plan.result_bytes()) / parts;
         // The circuits are kept from one block to the next.
-        let recorded = if matches!(self, Self::Circuit { .. }) { sums } else { &[] };
+        let (recorded, at_once) =
+            if let Self::Circuit { at_once, .. } = self { (sums, at_once) } else { (&[][..], 0) };
         let circuits = |threads| {
             let costs =
                 recorded.iter().map(|&varying| circuit::Size::new(order, varying).fixed_cost(threads));
             costs.fold(Cost::default(), Cost::beside)
         };
         let cost = Cost { core_seconds: share * cost.core_seconds, bytes: held(cost.bytes) };
-        (cost.beside(circuits(1)), held(peak) + circuits(options.thread_count()).bytes)
+        (cost.beside(circuits(1)), held(peak) + circuits(at_once).bytes)
     }
 }

@@ -21,6 +21,7 @@ const JOBS: &[&str] = &[
     CENSUS,
     "--class connectivity-2 --nodes 52",
     "--class connectivity-2 --nodes 12 --by-edges",
+    "--class all --nodes 33 --by-edges",
     "--class 3conn --nodes 50 --labeled",
     "tutte --graph gnp:15,0.5,1 --engine subset",
     "chromatic --graph gnp:15,0.5,1 --engine split --memory 17M",

@@ -43,6 +43,7 @@ impl Circuits {
         substitution: &Substitution,
         varying: Varying,
         points: usize,
+        at_once: usize,
         last: bool,
     ) -> Result<Moments> {
         let (samples, order) = (substitution.alpha.samples(), substitution.precision() - 1);
@@ -59,7 +60,8 @@ impl Circuits {
             (unit_seconds(twos.len() as f64 * seconds) / seconds) as usize,
         )?;
         let stage =
-            Stage::of_ranges(&format!("circuit to {order} nodes"), &ranges, |twos| twos as f64 * seconds);
+            Stage::of_ranges(&format!("circuit to {order} nodes"), &ranges, |twos| twos as f64 * seconds)
+                .at_once(at_once);
         let outcomes = job.run(&if last { stage } else { stage.prerequisite() }, |unit| {
             let (circuit, range) = (self.get(order, varying, &|| unit.advance(0.0))?, &ranges[unit.index()]);
             let (mut values, mut words) = (Vec::new(), Vec::new());
@@ -110,5 +112,5 @@ fn record(order: usize, varying: Varying, check_going: &dyn Fn() -> Result<()>) 
     let trees = Trees::new(&recorder, order, &series, check_going).sums()?;
     let trees = trees.iter().map(Vec::as_slice).collect_vec();
     let moments = short_cycles::sum(&recorder, series, varying.statistics(false), &trees);
-    Ok(recorder.finish(moments.concat()))
+    recorder.finish(moments.concat(), check_going)
 }

@@ -5,6 +5,7 @@ use std::cell::RefCell;
 use rustc_hash::FxHashMap;
 
 use super::gates::{Circuit, Gate, Input, MOST_PRODUCTS, Wire};
+use crate::Result;
 use crate::census::arithmetic::{Arithmetic, support};
 
 pub(super) struct Recorder(RefCell<Recording>);
@@ -14,7 +15,7 @@ struct Recording {
     inputs: FxHashMap<Input, Wire>,
 }
 
-/// The first input.
+/// The constant 1, which is the first input to be recorded.
 const ONE: Wire = Wire(1);
 
 impl Recorder {
@@ -34,7 +35,7 @@ impl Recorder {
         })
     }
 
-    /// `start` plus the `products`. Factors of 0 and 1 cost nothing.
+    /// `start` plus the `products`. A product with 0 costs nothing, nor does one with 1 that can be the start.
     pub(super) fn sum(&self, mut start: Wire, products: impl IntoIterator<Item = [Wire; 2]>) -> Wire {
         let (circuit, mut count) = (&mut self.0.borrow_mut().circuit, 0);
         products.into_iter().for_each(|product| match (start, product) {
@@ -52,10 +53,9 @@ impl Recorder {
     }
 
     /// The circuit that gives `outputs`.
-    pub(super) fn finish(self, outputs: Vec<Wire>) -> Circuit {
+    pub(super) fn finish(self, outputs: Vec<Wire>, check_going: &dyn Fn() -> Result<()>) -> Result<Circuit> {
         let mut circuit = Circuit { outputs, ..self.0.into_inner().circuit };
-        circuit.reuse_wires();
-        circuit
+        circuit.reuse_wires(check_going).map(|()| circuit)
     }
 }
 
@@ -95,7 +95,7 @@ impl Circuit {
     /// Renames the wires, so that values which are never alive together share one, and so stay in the cache.
     ///
     /// Read backwards, a value takes a wire at its first mention, and gives it up at the gate that makes it.
-    fn reuse_wires(&mut self) {
+    fn reuse_wires(&mut self, check_going: &dyn Fn() -> Result<()>) -> Result<()> {
         let (mut names, mut free) = (vec![Wire::ZERO; self.wires as usize], Vec::new());
         self.wires = 1;
         let mut rename = |wire: &mut Wire, free: &mut Vec<Wire>| {
@@ -108,12 +108,16 @@ impl Circuit {
         };
         self.outputs.iter_mut().for_each(|wire| rename(wire, &mut free));
         let mut products = self.products.iter_mut().rev();
-        for gate in self.gates.iter_mut().rev() {
+        for (index, gate) in self.gates.iter_mut().enumerate().rev() {
+            if index % (1 << 20) == 0 {
+                check_going()?;
+            }
             rename(&mut gate.target, &mut free);
             free.push(gate.target);
             let factors = products.by_ref().take(gate.products as usize).flatten();
             factors.chain([&mut gate.start]).for_each(|wire| rename(wire, &mut free));
         }
         self.inputs.iter_mut().for_each(|(_, wire)| rename(wire, &mut free));
+        Ok(())
     }
 }

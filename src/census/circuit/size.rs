@@ -6,7 +6,7 @@ use crate::census::walk::Sizes;
 use crate::plan::Cost;
 use crate::plan::cost::{CIRCUIT_PRODUCT, CIRCUIT_RECORDING};
 
-/// The formulas are fitted to the circuits for 20 to 60 nodes, and a test compares them with those.
+/// The formulas are fitted to the circuits for 20 to 60 nodes.
 pub(in crate::census) struct Size {
     /// A gate counts as two more, since its reduction takes that long.
     pub(super) products: f64,
@@ -30,7 +30,7 @@ impl Size {
 
     /// Of recording the circuit, and of holding it with the values of so many `threads`.
     pub(in crate::census) fn fixed_cost(&self, threads: usize) -> Cost {
-        // A product takes 8 bytes, and a gate 16 until its wires are renamed. The lists grow by doubling.
+        // A product takes 8 bytes, and a gate 16 with the new name of its wire. Half as much again is for growing lists.
         let bytes = 12.0 * self.products + (threads * size_of::<Pair>()) as f64 * self.wires;
         Cost { core_seconds: self.products * CIRCUIT_RECORDING, bytes }
     }

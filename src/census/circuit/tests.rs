@@ -34,7 +34,7 @@ fn any_series_give_the_sums_of_the_walk() {
     for (varying, order) in iproduct!(kinds, (2..=13).chain([31])) {
         let walked = sums(Method::Walk { in_windows: false }, Simd::Auto, order, varying);
         for simd in Simd::available() {
-            let recorded = sums(Method::Circuit { in_windows: false }, simd, order, varying);
+            let recorded = sums(Method::Circuit { in_windows: false, at_once: 2 }, simd, order, varying);
             assert!(recorded == walked, "{varying:?} to {order} on {simd}");
         }
     }
@@ -64,4 +64,16 @@ fn the_fitted_sizes_are_those_of_the_circuits() {
             assert!((0.75..1.33).contains(&ratio), "{varying:?} to {order}: {ratio}");
         }
     }
+}
+
+#[test]
+fn many_threads_never_make_a_job_too_large_for_which_one_has_the_memory() {
+    let (census, mut circuits) = (Census::by_nodes_and_edges(Class::All, 60), 0);
+    for mebibytes in (500..=800).step_by(50) {
+        let options = Options::new().threads(16).memory(mebibytes << 20);
+        let plan = census.plan(&options).unwrap();
+        assert_eq!(plan.estimate().admit(&options), Ok(()), "{mebibytes}");
+        circuits += usize::from(plan.explanation()[0].contains("circuit"));
+    }
+    assert!((1..7).contains(&circuits), "{circuits}");
 }

@@ -31,8 +31,8 @@ struct Node<'a> {
     /// The first length that may follow, and how many cycles of it there are already.
     least: usize,
     repeats: usize,
-    /// The edges between cycles of different lengths, over the factorials of their numbers. Its last term
-    /// is that of the orders of x still to be filled.
+    /// The edges between cycles of different lengths, over the factorials of their numbers. It has one term
+    /// more than there are nodes left.
     coefficient: &'a [Wire],
     /// By length, the factor that one more cycle brings to the coefficient.
     steps: &'a [Vec<Wire>],
