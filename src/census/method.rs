@@ -148,7 +148,8 @@ impl Method {
             Self::Circuit { .. } => {
                 let samples = (blocks * plan.points) as f64;
                 let series = pairs(varying.statistics(false)).count() as f64 * samples;
-                let core_seconds = samples * circuit::Size::new(order, varying).sample_seconds();
+                let full = (plan.primes() * plan.points) as f64 / LANES as f64;
+                let core_seconds = full * circuit::Size::new(order, varying).sample_seconds();
                 let bytes = series * plan.series_bytes();
                 (Cost { core_seconds, bytes }, bytes)
             }

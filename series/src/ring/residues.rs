@@ -92,6 +92,12 @@ impl Residues {
         dispatch!(self, |field| field.multiply_series(series, factor, gap));
     }
 
+    /// How many primes it has. Further lanes repeat them.
+    #[doc(hidden)]
+    pub fn primes(&self) -> usize {
+        self.0.primes
+    }
+
     /// The prime of each lane.
     #[doc(hidden)]
     pub fn lane_primes(&self) -> [u64; LANES] {

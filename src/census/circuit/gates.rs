@@ -1,11 +1,17 @@
 //! A circuit, and its evaluation on SIMD lanes.
 
-use itertools::iproduct;
-use series::lanes::Native;
-use series::{Lanes, dispatch, unrolled};
+use std::array::from_fn;
+use std::iter::repeat_n;
+use std::ops::Range;
 
+use itertools::{Itertools, iproduct};
+use series::lanes::{LANES, Native};
+use series::{Lanes, Residues, dispatch, unrolled};
+
+use crate::Result;
 use crate::census::arithmetic::Arithmetic;
 use crate::census::moments::{Substitution, Variable};
+use crate::job::Unit;
 
 /// The most products of a gate, which every back end can add before it reduces.
 pub(super) const MOST_PRODUCTS: usize = 7;
@@ -46,32 +52,73 @@ pub(super) struct Circuit {
 }
 
 impl Circuit {
-    /// The outputs at two `samples` that have the same primes. `values` is scratch space, and empty at first.
+    /// The words of the outputs at some `samples` of one block. `values` is scratch space, and empty at first.
+    ///
+    /// A block may have fewer primes than there are lanes. So each lane takes one prime at two samples.
     pub(super) fn evaluate(
         &self,
         substitution: &Substitution,
-        samples: [usize; 2],
+        samples: Range<usize>,
         values: &mut Vec<Pair>,
-    ) -> [Vec<Lanes>; 2] {
-        let (ring, mut outputs) = (substitution.alpha.samples()[samples[0]].ring(), [Vec::new(), Vec::new()]);
+        unit: &Unit,
+    ) -> Result<Vec<u64>> {
+        let block = substitution.alpha.samples()[samples.start].ring();
+        let (inputs, last) = (self.inputs_at(substitution, samples.clone()), samples.len() - 1);
+        let twos = (0..=last).step_by(2).map(|first| [first, last.min(first + 1)]);
+        let tasks = iproduct!(twos, 0..block.primes()).collect_vec();
+        let mut outputs = vec![Lanes::ZERO; samples.len() * self.outputs.len()];
         values.resize(self.wires as usize, Pair::default());
-        for &(input, wire) in &self.inputs {
-            values[wire.0 as usize] = match input {
-                Input::Fraction(numerator, denominator) => [ring.fraction(numerator, denominator); 2],
-                Input::Term(variable, n) => samples.map(|sample| substitution.at(sample, variable)[n]),
-            };
+        for tasks_at_once in tasks.chunks(LANES) {
+            let lanes: [_; LANES] = from_fn(|lane| tasks_at_once[lane % tasks_at_once.len()]);
+            let ring = Residues::of_known_primes(
+                &lanes.map(|(_, prime)| block.lane_primes()[prime]),
+                block.backend(),
+            );
+            dispatch!(ring, |field| {
+                let native = field.native();
+                for ((_, wire), at) in self.inputs.iter().zip(inputs.chunks(samples.len())) {
+                    for (place, value) in values[wire.0 as usize].iter_mut().enumerate() {
+                        for (word, (two, prime)) in value.0.iter_mut().zip(&lanes) {
+                            *word = at[two[place]].0[*prime];
+                        }
+                        *value = native.admit(*value);
+                    }
+                }
+                self.run_gates(&native, values);
+                for ((index, wire), place) in iproduct!(self.outputs.iter().enumerate(), 0..2) {
+                    for ((two, prime), word) in
+                        lanes.into_iter().zip(native.release(values[wire.0 as usize][place]).0)
+                    {
+                        outputs[two[place] * self.outputs.len() + index].0[prime] = word;
+                    }
+                }
+            });
+            unit.advance(tasks_at_once.len() as f64 / tasks.len() as f64)?;
         }
-        dispatch!(ring, |field| {
-            let native = field.native();
-            for ((_, wire), place) in iproduct!(&self.inputs, 0..2) {
-                values[wire.0 as usize][place] = native.admit(values[wire.0 as usize][place]);
+        // The further lanes of the block repeat its primes.
+        let primes: [_; LANES] = from_fn(|lane| lane % block.primes());
+        Ok(outputs.iter().flat_map(|output| primes.map(|prime| output.0[prime])).collect())
+    }
+
+    /// The values of each input in turn, at all the `samples`.
+    fn inputs_at(&self, substitution: &Substitution, samples: Range<usize>) -> Vec<Lanes> {
+        let (ring, mut values, mut series) =
+            (substitution.alpha.samples()[samples.start].ring(), Vec::new(), Vec::new());
+        for &(input, _) in &self.inputs {
+            match input {
+                Input::Fraction(numerator, denominator) => {
+                    values.extend(repeat_n(ring.fraction(numerator, denominator), samples.len()));
+                }
+                Input::Term(variable, n) => {
+                    // The terms of a series are recorded together.
+                    if n == 0 {
+                        series = samples.clone().map(|sample| substitution.at(sample, variable)).collect();
+                    }
+                    values.extend(series.iter().map(|series| series[n]));
+                }
             }
-            self.run_gates(&native, values);
-            for (wire, place) in iproduct!(&self.outputs, 0..2) {
-                outputs[place].push(native.release(values[wire.0 as usize][place]));
-            }
-        });
-        outputs
+        }
+        values
     }
 
     #[inline(always)]

@@ -52,6 +52,13 @@ impl Recorder {
         if count > 0 { circuit.new_gate(start, count) } else { start }
     }
 
+    /// The first `terms` of a product of series.
+    pub(super) fn product(&self, series: &[Wire], factor: &[Wire], terms: usize) -> Vec<Wire> {
+        let mut product = series[..terms].to_vec();
+        self.multiply(&mut product, factor, 1);
+        product
+    }
+
     /// The circuit that gives `outputs`.
     pub(super) fn finish(self, outputs: Vec<Wire>, check_going: &dyn Fn() -> Result<()>) -> Result<Circuit> {
         let mut circuit = Circuit { outputs, ..self.0.into_inner().circuit };

@@ -17,11 +17,14 @@ impl Size {
     pub(in crate::census) fn new(order: usize, varying: Varying) -> Self {
         let (partitions, n) = (Sizes::new(order).total() as f64, order as f64);
         let share = match varying {
-            Varying::Nothing => 0.5,
+            Varying::Nothing => 0.45,
             _ if varying.edges() => 1.0,
-            _ => 0.68,
+            _ => 0.66,
         };
-        Self { products: share * partitions * (2.0 + 5000.0 / (n * n).max(100.0)), wires: n.powi(4) / 150.0 }
+        Self {
+            products: share * partitions * (1.5 + 5500.0 / (n * n).max(100.0)),
+            wires: share * 10.5 * partitions.powf(2.0 / 3.0),
+        }
     }
 
     pub(in crate::census) fn sample_seconds(&self) -> f64 {

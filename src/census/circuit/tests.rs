@@ -2,12 +2,13 @@ use series::{Crt, Lanes, Series, Simd};
 
 use super::*;
 use crate::census::method::{Method, Sums};
+use crate::census::moments::Variable;
 use crate::census::sampled::Sampled;
 use crate::{Census, Class, Engine, Estimate, Kind, Options};
 
-/// The sums by `method` in two blocks of primes, for samples that have nothing to do with each other.
+/// The sums by `method` in a whole block of primes and a part of one, for samples that have nothing to do with each other.
 fn sums(method: Method, simd: Simd, order: usize, varying: Varying) -> Vec<Vec<Lanes>> {
-    const POINTS: usize = 5;
+    const POINTS: usize = 19;
     let options = Options::new().simd(simd);
     let job = Job::start(&options, Estimate::new(0.0, 0.0, &options), Default::default).unwrap();
     let crt = Crt::new(500).unwrap();
@@ -69,7 +70,7 @@ fn the_fitted_sizes_are_those_of_the_circuits() {
 #[test]
 fn many_threads_never_make_a_job_too_large_for_which_one_has_the_memory() {
     let (census, mut circuits) = (Census::by_nodes_and_edges(Class::All, 60), 0);
-    for mebibytes in (500..=800).step_by(50) {
+    for mebibytes in (420..=720).step_by(50) {
         let options = Options::new().threads(16).memory(mebibytes << 20);
         let plan = census.plan(&options).unwrap();
         assert_eq!(plan.estimate().admit(&options), Ok(()), "{mebibytes}");

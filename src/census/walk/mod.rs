@@ -1,4 +1,4 @@
-//! The sum over all cycle types, which is nearly all the cost of an unlabeled census.
+//! The sum over all cycle types, one after another and in little memory.
 //!
 //! Cycles are added shortest first, and the sum is nested by Horner's rule. The *weight* of a length
 //! j is the factor that one more j-cycle would bring to t(s), without its x^j. It is a series in
@@ -21,7 +21,7 @@ use series::lanes::LANES;
 use series::{Crt, Lanes, Residues, Ring, Series};
 
 pub(super) use sizes::Sizes;
-pub(super) use split::{Split, labeled_steps, scratch_bytes, unit_seconds};
+pub(super) use split::{Split, labeled_steps, scratch_bytes};
 
 use self::split::Piece;
 use super::long_cycles::bound::Magnitudes;

@@ -11,7 +11,7 @@ use crate::census::moments::{Varying, pairs};
 use crate::census::plan::SERIES_STEP;
 
 /// The length of a unit in a stage of so many `seconds`: there are 256, unless they would be very short or long.
-pub(in crate::census) fn unit_seconds(seconds: f64) -> f64 {
+fn unit_seconds(seconds: f64) -> f64 {
     (seconds / 256.0).clamp(0.01, 20.0)
 }
 
