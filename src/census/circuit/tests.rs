@@ -17,7 +17,7 @@ fn sums(method: Method, simd: Simd, order: usize, varying: Varying) -> Vec<Vec<L
         [(1, Variable::A(1)), (2, Variable::B(1)), (3, Variable::C(1))].map(|(i, variable)| {
             let terms = if varying.includes(variable) { order as i64 } else { 0 };
             let samples = iproduct!(&rings, 0..POINTS as i64).map(|(ring, y)| {
-                let terms = (0..=terms).map(|n| (n * n * n + 5 * n * i + 7 * y + i) % 17 - 8).collect_vec();
+                let terms = (0..=terms).map(|n| (n * n * n + 5 * n * i + 7 * y + i) % 17 + 1).collect_vec();
                 Series::from_integers(ring, &terms, order + 1)
             });
             Sampled::new(samples.collect(), Some(POINTS))
