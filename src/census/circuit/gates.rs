@@ -6,7 +6,7 @@ use std::ops::Range;
 
 use itertools::{Itertools, iproduct};
 use series::lanes::{LANES, Native};
-use series::{Lanes, Residues, dispatch, unrolled};
+use series::{Lanes, Residues, dispatch};
 
 use crate::Result;
 use crate::census::arithmetic::Arithmetic;
@@ -128,14 +128,9 @@ impl Circuit {
         for gate in &self.gates {
             let start = &values[gate.start.0 as usize];
             let mut sums = [native.sum(start[0]), native.sum(start[1])];
-            let products = products.split_off(..gate.products as usize).unwrap_or_default();
-            // A loop here spends a fifth of its instructions on moving the sums between registers.
-            'gate: {
-                unrolled!(index < MOST_PRODUCTS, {
-                    let Some([a, b]) = products.get(index) else { break 'gate };
-                    let (a, b) = (&values[a.0 as usize], &values[b.0 as usize]);
-                    sums = [native.mul_add(sums[0], a[0], b[0]), native.mul_add(sums[1], a[1], b[1])];
-                });
+            for [a, b] in products.split_off(..gate.products as usize).unwrap_or_default() {
+                let (a, b) = (&values[a.0 as usize], &values[b.0 as usize]);
+                sums = [native.mul_add(sums[0], a[0], b[0]), native.mul_add(sums[1], a[1], b[1])];
             }
             values[gate.target.0 as usize] = [native.reduce(sums[0]), native.reduce(sums[1])];
         }
