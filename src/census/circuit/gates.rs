@@ -16,8 +16,7 @@ use crate::job::Unit;
 /// The most products of a gate, which every back end can add before it reduces.
 pub(super) const MOST_PRODUCTS: usize = 7;
 
-/// A wire's value at two samples, which share the work of reading the gates. A third would not fit in the
-/// registers of AVX2.
+/// A wire's value at two samples, which share the work of reading the gates.
 pub(super) type Pair = [Lanes; 2];
 
 /// The place of a value.
