@@ -5,7 +5,6 @@
 
 pub(super) mod bound;
 pub(super) mod lift;
-pub(super) mod machine;
 pub(super) mod short_cycles;
 
 use series::Lanes;

@@ -11,6 +11,7 @@
 //! At y = 1 a tree's sum has under half the digits of a count, so only the first primes walk the trees.
 
 mod kernel;
+mod machine;
 mod roots;
 mod sizes;
 mod split;

@@ -6,14 +6,15 @@ use std::ops::{Index, Range};
 
 use num_integer::Integer;
 use series::lanes::{Backend, Factor};
-use series::{Lanes, Residues, Ring, dispatch};
+use series::{Lanes, Residues, dispatch};
 
+use super::machine::Machine;
 use super::sizes::batches;
 use super::tape::{Layout, slots};
 use super::walker::Walker;
 use super::{SHORTEST, WIDTH};
 use crate::Result;
-use crate::census::long_cycles::machine::Machine;
+use crate::census::arithmetic::Arithmetic;
 use crate::census::moments::Substitution;
 
 /// The variables of the cycle index at one sample: entry i of each is a series in x^i.
@@ -84,7 +85,7 @@ impl<'a, B: Backend> Variables<'a, B> {
         let mut weights = vec![Lanes::ZERO; self.starts[self.starts.len() - 1]];
         for j in SHORTEST..=layout.order {
             let weight = &mut weights[self.weight(j, layout.order)];
-            weight[0] = machine.reciprocal(self.ring, j)[0];
+            weight[0] = machine.admit(vec![self.ring.fraction(1, j)])[0];
             machine.multiply(weight, &self.a[j], self.gap(j, j));
             (0..(j - 1) / 2).for_each(|_| machine.multiply(weight, &self.b[j], self.gap(j, j)));
             if j.is_even() {
@@ -110,7 +111,7 @@ impl<'a, B: Backend> Variables<'a, B> {
 
     /// A j-cycle and an i-cycle are joined by gcd(j, i) edge cycles of length lcm(j, i).
     fn edge_table(&self, substitution: &Substitution, sample: usize) -> Vec<Factor> {
-        let half = self.ring.div_integer(&self.ring.one(), 2).unwrap_or_default();
+        let half = self.ring.fraction(1, 2);
         let mut table = Vec::new();
         for (j, i) in Layout::length_pairs(self.layout.order) {
             let ((gcd, lcm), start) = (j.gcd_lcm(&i), table.len());
@@ -153,8 +154,8 @@ fn walk_roots<B: Backend>(
     let variables = Variables::new(machine, substitution, sample, &walker.tapes.layout);
     let (ring, order) = (variables.ring, walker.sizes.order);
     walker.edges = variables.edge_table(substitution, sample);
-    let repeat = |m: i64| ring.div_integer(&ring.integer(2 * m), m + 1).unwrap_or_default();
-    walker.repeats = machine.factors(&(0..=order as i64 / 3 + 1).map(repeat).collect::<Vec<_>>());
+    let repeat = |m: usize| ring.fraction(2 * m, m + 1);
+    walker.repeats = machine.factors(&(0..=order / 3 + 1).map(repeat).collect::<Vec<_>>());
 
     let (mut no_fixed_node, mut roots) = (variables.empty_root(), Vec::<Root>::new());
     let shorts = walker.sizes.shorts(&walker.window);

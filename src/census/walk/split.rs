@@ -10,10 +10,9 @@ use crate::census::long_cycles::lift;
 use crate::census::moments::{Varying, pairs};
 use crate::census::plan::SERIES_STEP;
 
-/// The length of a unit in a stage of so many `seconds`: there are 256, unless they would be very short or long.
-fn unit_seconds(seconds: f64) -> f64 {
-    (seconds / 256.0).clamp(0.01, 20.0)
-}
+/// A stage is cut into about this many units, if they then last between these many seconds.
+const UNITS: f64 = 256.0;
+const UNIT_SECONDS: (f64, f64) = (0.01, 20.0);
 
 /// One work unit: whole samples, or some of the partitions at one sample.
 pub(super) struct Piece {
@@ -77,10 +76,14 @@ impl Split {
         partitions * self.partition_seconds() + self.samples as f64 * self.root_seconds()
     }
 
+    fn unit_seconds(&self) -> f64 {
+        (self.seconds() / UNITS).clamp(UNIT_SECONDS.0, UNIT_SECONDS.1)
+    }
+
     /// Into how many windows so many partitions are cut. Each repeats part of the work at the roots.
     fn windows(&self, partitions: u64) -> u64 {
         let least = self.root_seconds() * if self.walkers.is_some() { 4.0 } else { 20.0 };
-        (partitions as f64 * self.partition_seconds() / unit_seconds(self.seconds()).max(least)).ceil() as u64
+        (partitions as f64 * self.partition_seconds() / self.unit_seconds().max(least)).ceil() as u64
     }
 
     /// The size of all the units' results, and of what is made from them.
@@ -97,8 +100,7 @@ impl Split {
     /// The units, ascending by sample, each with its cost.
     pub(super) fn pieces(&self) -> impl Iterator<Item = (Piece, f64)> {
         let whole = self.sizes.total() as f64 * self.partition_seconds() + self.root_seconds();
-        let width =
-            if self.walkers.is_some() { 1 } else { ((unit_seconds(self.seconds()) / whole) as usize).max(1) };
+        let width = if self.walkers.is_some() { 1 } else { ((self.unit_seconds() / whole) as usize).max(1) };
         (0..self.samples).step_by(width).flat_map(move |first| {
             let (samples, end) = (first..self.samples.min(first + width), self.end(first));
             let windows = self.windows(end);

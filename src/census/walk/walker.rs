@@ -6,11 +6,11 @@ use series::Lanes;
 use series::lanes::{Backend, Factor};
 
 use super::kernel::Kernel;
+use super::machine::Machine;
 use super::split::Piece;
 use super::tape::Tapes;
 use super::{SHORTEST, Sizes, WIDTH};
 use crate::Result;
-use crate::census::long_cycles::machine::Machine;
 use crate::job::Unit;
 
 /// Progress is reported, and cancellation noticed, after about this many partitions.
