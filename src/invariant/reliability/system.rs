@@ -115,8 +115,7 @@ impl<'a> System<'a> {
             hopeless || ![self.edge(edge), self.vertex(u), self.vertex(v)].iter().any(|p| p.is_zero())
         };
         let mut usable = edges.iter().enumerate().map(can_work).collect_vec();
-        let source =
-            self.terminals.map_or(Some(0), |list| list.first().copied()).filter(|_| self.directed && n > 0);
+        let source = source(n, self.terminals).filter(|_| self.directed);
         let reached = source.is_none_or(|source| keep_on_walks(edges, source, &is_terminal, &mut usable));
         let fallible = |vertex: &usize| !self.vertex(*vertex).is_one();
         let mut essential = is_terminal.iter().positions(|&is| is).filter(fallible).collect_vec();
@@ -229,6 +228,11 @@ pub(super) fn product(factors: impl Iterator<Item = BigRational>) -> BigRational
     product.map_or(BigRational::one(), |(numerator, denominator)| BigRational::new(numerator, denominator))
 }
 
+/// The vertex from which arcs must reach the other `terminals`, in a digraph of `n` vertices.
+fn source(n: usize, terminals: Option<&[usize]>) -> Option<usize> {
+    terminals.map_or(Some(0), |list| list.first().copied()).filter(|_| n > 0)
+}
+
 /// Leaves `usable` only the arcs on walks from the source to other terminals. Returns whether all are reached.
 fn keep_on_walks(arcs: &[(usize, usize)], source: usize, is_terminal: &[bool], usable: &mut [bool]) -> bool {
     let n = is_terminal.len();
@@ -250,7 +254,7 @@ fn keep_on_walks(arcs: &[(usize, usize)], source: usize, is_terminal: &[bool], u
 
 /// Whether arcs lead from the first of the `terminals` to all the others.
 pub(super) fn all_are_reached(graph: &Graph, terminals: Option<&[usize]>) -> bool {
-    let source = terminals.map_or(Some(0), |list| list.first().copied()).filter(|_| graph.vertices() > 0);
+    let source = source(graph.vertices(), terminals);
     source.zip(terminal_flags(graph.vertices(), terminals).ok()).is_none_or(|(source, is_terminal)| {
         keep_on_walks(graph.edges(), source, &is_terminal, &mut vec![true; graph.edges().len()])
     })
